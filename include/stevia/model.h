@@ -1,0 +1,50 @@
+/* Models. A model never changes once it is read, so any number of solvers and threads may share it. */
+#pragma once
+
+#include <glib.h>
+
+G_BEGIN_DECLS
+
+typedef struct StvModel StvModel;
+
+/* Which statements a solution may violate, at a cost. */
+typedef enum {
+  STV_SOFT_NONE,
+  STV_SOFT_ALL,      /* each, at cost 1 */
+  STV_SOFT_WEIGHTED, /* each `(weighted W formula)`, at cost W */
+} StvSoftness;
+
+/* The path "-" is standard input. Format, compression and text encoding are recognised by content. */
+StvModel *stv_model_read_file (const char *path, GError **error);
+
+/* `name` stands for the file in messages. */
+StvModel *stv_model_read_data (const char *name, gconstpointer data, gsize size, GError **error);
+
+StvModel *stv_model_ref (StvModel *model);
+void stv_model_unref (StvModel *model);
+
+/* Returns NULL past the last. */
+const char *stv_model_get_warning (const StvModel *model, guint index);
+
+/* Variables are numbered from 0 in the order of their declarations. */
+guint stv_model_get_variable_count (const StvModel *model);
+const char *stv_model_get_variable_name (const StvModel *model, guint variable);
+gboolean stv_model_is_boolean (const StvModel *model, guint variable);
+
+guint stv_model_get_statement_count (const StvModel *model);
+
+/* Several objective variables are lexicographic, the first being the most important. */
+guint stv_model_get_objective_count (const StvModel *model);
+guint stv_model_get_objective (const StvModel *model, guint index, gboolean *maximizes);
+
+/* Whether the file ends in a `#` line, and if so, the variables that it asks about. */
+gboolean stv_model_get_questions (const StvModel *model, const guint **variables, guint *count);
+
+/* Checks one value a variable, Booleans as 0 or 1. The error names the domain or statement that is violated.
+ * `cost`, if not NULL, receives the weight of the violated soft statements. */
+gboolean stv_model_check (const StvModel *model, const gint64 *values, StvSoftness softness, gint64 *cost,
+                          GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (StvModel, stv_model_unref)
+
+G_END_DECLS

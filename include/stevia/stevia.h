@@ -1,0 +1,8 @@
+/* Stevia, a finite-domain constraint solver. */
+#pragma once
+
+#include "stevia/catalogue.h"
+#include "stevia/error.h"
+#include "stevia/model.h"
+#include "stevia/options.h"
+#include "stevia/solver.h"

@@ -1,0 +1,66 @@
+project('stevia', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 0.61',
+  default_options: ['c_std=gnu11', 'buildtype=release', 'warning_level=2', 'b_lto=true', 'b_ndebug=if-release'],
+)
+
+compiler = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DSTV_VERSION="@0@"'.format(meson.project_version()),
+  compiler.get_supported_arguments(
+    '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wformat=2', '-Wundef', '-Wvla',
+    '-Wwrite-strings', '-Wpointer-arith', '-Wimplicit-fallthrough', '-Wno-missing-field-initializers',
+    # Fused multiply-add would make a seed's search differ between machines.
+    '-ffp-contract=off',
+  ),
+  language: 'c',
+)
+if host_machine.cpu_family() == 'x86_64'
+  # Domain sizes are population counts. Every x86-64 processor since 2008 has the instruction.
+  add_project_arguments('-mpopcnt', language: 'c')
+endif
+
+glib = dependency('glib-2.0', version: '>= 2.68')
+library_dependencies = [glib, dependency('threads'), compiler.find_library('m', required: false)]
+library_sources = []
+public_includes = include_directories('include')
+internal_includes = include_directories('.', 'include', 'src')
+
+subdir('src/base')
+subdir('src/model')
+subdir('src/read')
+subdir('src/presolve')
+subdir('src/engine')
+subdir('propagators')
+subdir('src/compile')
+subdir('src/search')
+subdir('src/solver')
+
+library = static_library('stevia', library_sources,
+  include_directories: internal_includes,
+  dependencies: library_dependencies,
+)
+stevia_internal = declare_dependency(
+  link_with: library,
+  include_directories: internal_includes,
+  dependencies: library_dependencies,
+)
+
+program_sources = []
+program_dependencies = []
+program_link_arguments = []
+subdir('src/report')
+subdir('src/cli')
+
+if program_sources.length() > 0
+  stevia = executable('stevia', program_sources,
+    dependencies: [stevia_internal, program_dependencies],
+    link_args: program_link_arguments,
+    install: true,
+  )
+endif
+
+subdir('tests')
+subdir('benchmarks')

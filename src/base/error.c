@@ -1,0 +1,3 @@
+#include "stevia/error.h"
+
+G_DEFINE_QUARK (stv_error, stv_error)

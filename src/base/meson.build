@@ -1,0 +1,1 @@
+library_sources += files('arena.c', 'error.c', 'interval.c', 'stack.c')
