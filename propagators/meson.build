@@ -1,0 +1,6 @@
+library_sources += files('registry.c')
+subdir('rows-linear')
+subdir('rows-relaxation')
+subdir('rows-functions')
+subdir('rows-counting')
+subdir('rows-scheduling')

@@ -1,0 +1,4 @@
+subdir('list-counting')
+subdir('list-relaxation')
+subdir('list-functions')
+subdir('list-scheduling')

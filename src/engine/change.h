@@ -1,0 +1,71 @@
+/* The one path by which a domain changes. For the engine's own use; propagators call narrow.h. */
+#pragma once
+
+#include "engine/store.h"
+
+/* Call just before the change. It has no branch, since whether a variable is already on the trail or in the
+ * queue is too hard to predict: the entries are always written, and kept only if they are needed. */
+static inline void
+stv_change_announce (StvStore *store, StvVariable *variable, guint events)
+{
+  StvSnapshot before = { { variable->sides[0], variable->sides[1] }, variable->word, variable };
+  guint watched = events & variable->interest;
+  guint waiting = variable->events;
+  guint64 stamp = store->stamp;
+  gsize tail = store->change_tail;
+
+  *store->snapshot_top = before;
+  store->snapshot_top += variable->stamp != stamp;
+  variable->stamp = stamp;
+
+  store->changes[tail & store->change_mask] = before;
+  store->change_tail = tail + ((waiting == 0) & (watched != 0));
+  variable->cause = store->cause;
+  variable->events = (guint8) (waiting | watched);
+}
+
+/* For a variable in word form, and a word with fewer values than it has. */
+static inline gboolean
+stv_change_word (StvStore *store, StvVariable *variable, guint64 word)
+{
+  if (word == 0)
+    return FALSE;
+
+  gint64 min = variable->base + stv_lowest_bit (word);
+  gint64 max = variable->base + stv_highest_bit (word);
+
+  stv_change_announce (store, variable,
+                       STV_EVENT_DOMAIN | (min != variable->sides[0]) * STV_EVENT_MIN | (-max != variable->sides[1]) * STV_EVENT_MAX | (min == max) * STV_EVENT_FIXED);
+  variable->sides[0] = min;
+  variable->sides[1] = -max;
+  variable->word = word;
+  return TRUE;
+}
+
+gboolean stv_change_side_over_holes (StvStore *store, gint64 *side, gint64 value);
+
+/* Raises a side to a value above its present one. */
+static inline gboolean
+stv_change_side (StvStore *store, gint64 *side, gint64 value)
+{
+  StvVariable *variable = stv_side_variable (side);
+  gint64 ceiling = -*stv_side_opposite (side);
+  guint index = stv_side_index (side);
+
+  if (value > ceiling)
+    return FALSE;
+  if (variable->form == STV_FORM_WORD) {
+    guint64 from_below = STV_ALL_BITS << (((guint64) value - (guint64) variable->base) % 64);
+    guint64 from_above = STV_ALL_BITS >> ((63 + (guint64) value + (guint64) variable->base) % 64);
+
+    return stv_change_word (store, variable, variable->word & (index == 0 ? from_below : from_above));
+  }
+  if (variable->word != 0)
+    return stv_change_side_over_holes (store, side, value);
+  stv_change_announce (store, variable, STV_EVENT_DOMAIN | STV_EVENT_MIN << index | (value == ceiling) * STV_EVENT_FIXED);
+  *side = value;
+  return TRUE;
+}
+
+/* Removes low..high, which lie within the variable's bounds. */
+gboolean stv_change_range (StvStore *store, StvVariable *variable, gint64 low, gint64 high);

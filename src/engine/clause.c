@@ -1,0 +1,108 @@
+#include "engine/clause.h"
+
+/* Watches for the event that can make the literal false. */
+static void
+watch_literal (const StvStore *store, StvLiteral literal, StvWatchKind kind, guint32 constraint, StvLiteral other)
+{
+  StvVariable *variable = stv_literal_variable (literal);
+  StvEvent event = STV_EVENT_MAX >> stv_side_index (stv_literal_side (literal));
+
+  if (stv_literal_kind (literal) != STV_LITERAL_AT_LEAST)
+    event = stv_literal_kind (literal) == STV_LITERAL_EQUAL ? STV_EVENT_DOMAIN : STV_EVENT_FIXED;
+  stv_watch_add (variable, event, (StvWatch){ .kind = kind, .constraint = constraint, .clause = { literal.value, other } });
+  if (store->is_started)
+    variable->interest |= event;
+}
+
+static void
+watch_first_two (const StvStore *store, const StvClause *clause, StvWatchKind kind, guint32 constraint)
+{
+  watch_literal (store, clause->literals[0], kind, constraint, clause->literals[1]);
+  watch_literal (store, clause->literals[1], kind, constraint, clause->literals[0]);
+}
+
+gboolean
+stv_clause_add (StvStore *store, const StvLiteral *literals, guint count)
+{
+  g_autofree StvClause *clause = g_malloc0 (sizeof (StvClause) + count * sizeof *literals);
+
+  g_assert (store->depth == 0 && store->condition == NULL);
+  for (guint i = 0; i < count; i++) {
+    if (stv_is_true (literals[i]))
+      return TRUE;
+    /* The two watches must be on different literals, or neither would ever be enforced. */
+    if (!stv_is_false (literals[i]) && !(clause->count > 0 && stv_literal_same (literals[i], clause->literals[0])))
+      clause->literals[clause->count++] = literals[i];
+  }
+  if (clause->count < 2)
+    return clause->count == 1 && stv_enforce (store, clause->literals[0]);
+  if (!store->is_started) {
+    clause->constraint = stv_store_add_constraint (store);
+    for (guint i = 0; i < clause->count; i++)
+      stv_store_add_member (store, clause->constraint, stv_view_of (stv_literal_variable (clause->literals[i])));
+  }
+  if (clause->count == 2) {
+    watch_first_two (store, clause, STV_WATCH_IMPLY, clause->constraint);
+    return TRUE;
+  }
+  clause->cursor = 2;
+  watch_first_two (store, clause, STV_WATCH_CLAUSE, store->clauses->len);
+  g_ptr_array_add (store->clauses, g_steal_pointer (&clause));
+  return TRUE;
+}
+
+static void
+drop_watches (StvWatchList *list, guint first)
+{
+  guint kept = 0;
+
+  for (guint i = 0; i < list->count; i++)
+    if (list->items[i].kind != STV_WATCH_CLAUSE || list->items[i].constraint < first)
+      list->items[kept++] = list->items[i];
+  list->count = kept;
+}
+
+void
+stv_clause_forget (StvStore *store, guint first, guint longest)
+{
+  g_autoptr (GPtrArray) old = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint i = 0; i < store->variables->len; i++)
+    for (guint event = 0; event < STV_EVENT_COUNT; event++)
+      drop_watches (&stv_store_variable (store, i)->watches[event], first);
+  while (store->clauses->len > first)
+    g_ptr_array_add (old, g_ptr_array_steal_index (store->clauses, store->clauses->len - 1));
+  for (guint i = old->len; i-- > 0;) {
+    const StvClause *clause = old->pdata[i];
+
+    if (clause->count <= longest)
+      stv_store_require (store, stv_clause_add (store, clause->literals, clause->count));
+  }
+}
+
+StvClauseVisit
+stv_clause_visit (StvStore *store, StvWatch *watch, StvLiteral falsified)
+{
+  StvClause *clause = store->clauses->pdata[watch->constraint];
+  StvLiteral *literals = clause->literals;
+  guint own = stv_literal_same (literals[0], falsified) ? 0 : 1;
+  StvLiteral other = literals[1 - own];
+
+  if (stv_is_true (other)) {
+    watch->clause.other = other;
+    return STV_CLAUSE_KEPT;
+  }
+  for (guint left = clause->count - 2, i = clause->cursor; left > 0; left--, i = i + 1 < clause->count ? i + 1 : 2) {
+    StvLiteral candidate = literals[i];
+
+    if (stv_is_false (candidate) || stv_literal_same (candidate, other))
+      continue;
+    literals[i] = literals[own];
+    literals[own] = candidate;
+    clause->cursor = i;
+    watch_literal (store, candidate, STV_WATCH_CLAUSE, watch->constraint, other);
+    return STV_CLAUSE_MOVED;
+  }
+  store->cause = clause->constraint;
+  return stv_enforce (store, other) ? STV_CLAUSE_KEPT : STV_CLAUSE_FAILED;
+}

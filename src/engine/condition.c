@@ -1,0 +1,101 @@
+#include "engine/condition.h"
+
+struct StvCondition {
+  StvLiteral literal;
+  StvPropagator *trial;
+  guint first; /* its propagators are a run of the store's */
+  guint end;
+};
+
+static StvStatus
+activate (StvStore *store, gpointer data)
+{
+  const StvCondition *self = data;
+
+  if (!stv_is_true (self->literal))
+    return stv_is_false (self->literal) ? STV_ENTAILED : STV_FIXPOINT;
+  for (guint i = self->first; i < self->end; i++) {
+    StvPropagator *propagator = store->propagators->pdata[i];
+
+    stv_save (store, &propagator->state);
+    stv_propagator_mark_all (propagator);
+    stv_queue_add (store, propagator);
+  }
+  return STV_ENTAILED;
+}
+
+static gboolean
+run_each_once (StvStore *store, const StvCondition *self)
+{
+  STV_TRY (stv_enforce (store, self->literal));
+  for (guint i = self->first; i < self->end; i++) {
+    StvPropagator *propagator = store->propagators->pdata[i];
+
+    stv_propagator_mark_all (propagator);
+    stv_add_work (store, propagator->work);
+    STV_TRY (propagator->is_optional || propagator->propagate (store, propagator->data));
+  }
+  return TRUE;
+}
+
+static StvStatus
+try_out (StvStore *store, gpointer data)
+{
+  const StvCondition *self = data;
+
+  if (stv_is_true (self->literal) || stv_is_false (self->literal))
+    return STV_ENTAILED;
+  stv_store_push (store);
+
+  gboolean may_hold = run_each_once (store, self);
+
+  stv_trail_undo (store, store->depth - 1);
+  store->cause = self->trial->constraint;
+  if (may_hold)
+    return STV_FIXPOINT;
+  STV_TRY (stv_enforce (store, stv_literal_negate (self->literal)));
+  return STV_ENTAILED;
+}
+
+static const StvPropagatorClass activation_class = { "condition", STV_COST_CONSTANT, activate };
+static const StvPropagatorClass trial_class = { "condition trial", STV_COST_QUADRATIC, try_out };
+
+void
+stv_condition_begin (StvStore *store, StvLiteral literal)
+{
+  g_assert (store->condition == NULL);
+  if (stv_is_true (literal))
+    return;
+
+  StvCondition *self = stv_new (store, StvCondition, 1);
+
+  self->literal = literal;
+  self->trial = stv_propagator_new (store, &trial_class, self, 1);
+  stv_store_add_member (store, self->trial->constraint, stv_view_of (stv_literal_variable (literal)));
+  stv_watch_literal (store, stv_propagator_new (store, &activation_class, self, 1), literal, 0);
+  self->first = self->end = store->propagators->len;
+  store->condition = self;
+}
+
+void
+stv_condition_end (StvStore *store)
+{
+  store->condition = NULL;
+}
+
+void
+stv_condition_adopt (StvStore *store, StvPropagator *propagator)
+{
+  propagator->state = STV_DORMANT;
+  store->condition->end = store->propagators->len;
+}
+
+void
+stv_condition_watch (StvStore *store, StvView view)
+{
+  /* The trial's own watch is not under the condition. */
+  StvCondition *self = g_steal_pointer (&store->condition);
+
+  stv_watch (store, self->trial, view, STV_EVENT_DOMAIN, 0);
+  store->condition = self;
+}

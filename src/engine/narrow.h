@@ -1,0 +1,50 @@
+/* Narrowing domains. Each function returns FALSE if it would leave no value, and takes any 64-bit value. */
+#pragma once
+
+#include "engine/change.h"
+
+/* Passes a failure on to the caller, as FALSE or as STV_FAILED. */
+#define STV_TRY(step) \
+  do { \
+    if (!(step)) \
+      return 0; \
+  } while (0)
+
+/* stv_change_side() as a call, which keeps its users small. */
+gboolean stv_raise_side (StvStore *store, gint64 *side, gint64 value);
+
+static inline gboolean
+stv_remove_below (StvStore *store, StvView view, gint64 value)
+{
+  return value <= stv_min (view) || (value <= stv_max (view) && stv_raise_side (store, view.side, value - view.offset));
+}
+
+static inline gboolean
+stv_remove_above (StvStore *store, StvView view, gint64 value)
+{
+  return value >= stv_max (view) || (value >= stv_min (view) && stv_raise_side (store, stv_side_opposite (view.side), view.offset - value));
+}
+
+static inline gboolean
+stv_remove_outside (StvStore *store, StvView view, gint64 low, gint64 high)
+{
+  return stv_remove_below (store, view, low) && stv_remove_above (store, view, high);
+}
+
+static inline gboolean
+stv_remove_value (StvStore *store, StvView view, gint64 value)
+{
+  return !stv_contains (view, value) || stv_change_range (store, stv_variable_of (view), stv_to_variable (view, value), stv_to_variable (view, value));
+}
+
+gboolean stv_remove_range (StvStore *store, StvView view, gint64 low, gint64 high);
+gboolean stv_fix (StvStore *store, StvView view, gint64 value);
+
+/* Removes base + i for each set bit i. `base` lies within +-STV_LIMIT. */
+gboolean stv_remove_word (StvStore *store, StvView view, gint64 base, guint64 bits);
+
+/* Removes from `view` the values that `other` lacks. */
+gboolean stv_keep_values_of (StvStore *store, StvView view, StvView other);
+
+/* Removes the values outside all of the ranges, which ascend by their low ends and may overlap. */
+gboolean stv_keep_ranges (StvStore *store, StvView view, const StvRange *ranges, gsize count);

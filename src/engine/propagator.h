@@ -1,0 +1,112 @@
+/* Everything that a propagator needs: include this one header.
+ *
+ * A propagator runs once at the start, and again whenever an event that it watches occurs. It may never remove a
+ * value that belongs to a solution of its constraint, and with all of its views fixed it must fail unless the
+ * constraint holds. Several of its views may be of one variable, or constants. */
+#pragma once
+
+#include "engine/literal.h"
+
+typedef enum {
+  STV_FAILED,
+  STV_UNSETTLED, /* run me again if my own changes are events that I watch */
+  STV_FIXPOINT,  /* running again now would change nothing */
+  STV_ENTAILED,  /* I will never prune or fail again, until backtracking */
+} StvStatus;
+
+typedef struct {
+  gint64 coefficient;
+  StvView view;
+} StvTerm;
+
+/* Receives linear inequalities: the sum of the terms is at most `limit`. */
+typedef struct StvRowSink StvRowSink;
+struct StvRowSink {
+  void (*add) (StvRowSink *sink, const StvTerm *terms, guint count, StvWide limit);
+};
+
+typedef struct {
+  const char *name;
+  StvCost cost;
+  StvStatus (*propagate) (StvStore *store, gpointer data);
+  /* Optional: gives inequalities that the constraint implies under the current domains. They serve to refute
+   * bounds that creep, and for the linear relaxation. */
+  void (*describe) (gconstpointer data, StvRowSink *sink);
+} StvPropagatorClass;
+
+typedef enum { STV_IDLE, STV_QUEUED, STV_DORMANT } StvPropagatorState;
+
+struct StvPropagator {
+  gint64 state; /* StvPropagatorState; dormant while entailed, or while its condition does not hold */
+  StvPropagator *next;
+  StvStatus (*propagate) (StvStore *store, gpointer data);
+  gpointer data;
+  guint32 constraint;
+  guint32 work; /* charged for each run */
+  guint8 cost;
+  guint8 is_optional; /* implied by other propagators, so that it may rest while it prunes nothing */
+  guint16 rest;       /* wake-ups that it will sit out */
+  guint32 futility;   /* grows with each run that prunes nothing */
+  guint32 index_count;
+  /* A bit for each index whose view may have changed since the propagator cleared it. All are set at first, and
+   * some may be stale after backtracking. */
+  guint64 *changed;
+  const StvPropagatorClass *class;
+};
+
+/* `data` usually comes from stv_new(). Indices in watches lie below `index_count`, which also estimates the work
+ * of a run together with the cost. */
+StvPropagator *stv_propagator_new (StvStore *store, const StvPropagatorClass *class, gpointer data, guint index_count);
+
+/* Wakes the propagator on any of the events, and marks the index as changed. */
+void stv_watch (StvStore *store, StvPropagator *propagator, StvView view, StvEvent events, guint index);
+
+/* Watches each view, with its position as the index. */
+void stv_watch_all (StvStore *store, StvPropagator *propagator, const StvView *views, guint count, StvEvent events);
+
+/* Like stv_watch(), for when the view loses the value or becomes fixed to it. */
+void stv_watch_value (StvStore *store, StvPropagator *propagator, StvView view, gint64 value, guint index);
+
+/* Like stv_watch(), for when the literal may have become true or false. */
+void stv_watch_literal (StvStore *store, StvPropagator *propagator, StvLiteral literal, guint index);
+
+/* Visits the changed indices in ascending order and clears them. The body may `return`, but not `break`. Changes
+ * that the propagator makes itself are marked only after it has returned. */
+#define STV_FOR_EACH_CHANGED(index, propagator) \
+  for (guint index##_word = 0; index##_word < stv_words_for ((propagator)->index_count); index##_word++) \
+    for (guint64 index##_rest = stv_take_word (&(propagator)->changed[index##_word]), index = 0; \
+         index##_rest != 0 && ((index) = 64 * (guint64) index##_word + stv_lowest_bit (index##_rest), TRUE); index##_rest &= index##_rest - 1)
+
+static inline guint64
+stv_take_word (guint64 *place)
+{
+  guint64 word = *place;
+
+  *place = 0;
+  return word;
+}
+
+/* For a run whose effort is far from its estimate. A unit is a few nanoseconds. */
+static inline void
+stv_add_work (StvStore *store, guint64 units)
+{
+  store->work += units;
+}
+
+/* Whether any two of the views are of one variable that is not fixed. */
+gboolean stv_any_share_variable (const StvView *views, guint count);
+
+void stv_propagator_mark_all (StvPropagator *propagator);
+
+/* The propagator must be idle. */
+static inline void
+stv_queue_add (StvStore *store, StvPropagator *propagator)
+{
+  propagator->state = STV_QUEUED;
+  propagator->next = NULL;
+  *store->queue_tails[propagator->cost] = propagator;
+  store->queue_tails[propagator->cost] = &propagator->next;
+  store->waiting_costs |= 1U << propagator->cost;
+}
+
+void stv_queue_clear (StvStore *store);

@@ -1,0 +1,169 @@
+/* What each kind of watch does. These are the innermost steps of propagation; only propagate.c includes them. */
+#pragma once
+
+#include "engine/clause.h"
+#include "engine/rule.h"
+
+#define STV_ALWAYS_INLINE static inline __attribute__ ((always_inline))
+
+/* The change that watches react to. */
+typedef struct {
+  StvSnapshot before;
+  gint64 sides[2];               /* when the reaction began; any later change has its own turn */
+  const StvPropagator *settled; /* made the change, and needs no waking for it */
+} StvReaction;
+
+STV_ALWAYS_INLINE void
+stv_react_wake (StvStore *store, const StvReaction *reaction, StvPropagator *propagator)
+{
+  if (propagator->state == STV_IDLE && propagator != reaction->settled)
+    stv_queue_add (store, propagator);
+}
+
+STV_ALWAYS_INLINE void
+stv_react_wake_on_value (StvStore *store, const StvReaction *reaction, const StvWatch *watch)
+{
+  const StvSnapshot *before = &reaction->before;
+  const StvVariable *variable = before->variable;
+  gint64 value = watch->wake_on_value.value;
+
+  if (variable->form == STV_FORM_WORD) {
+    guint64 decided = stv_variable_is_fixed (variable) ? before->word : before->word ^ variable->word;
+
+    if ((decided & stv_bit (value - variable->base)) == 0)
+      return;
+  } else if (value < before->sides[0] || value > -before->sides[1] || (stv_variable_contains (variable, value) && !stv_variable_is_fixed (variable))) {
+    return;
+  }
+  watch->wake_on_value.propagator->changed[watch->wake_on_value.index / 64] |= stv_bit (watch->wake_on_value.index);
+  stv_react_wake (store, reaction, watch->wake_on_value.propagator);
+}
+
+STV_ALWAYS_INLINE gboolean
+stv_react_meter (StvStore *store, const StvWatch *watch, gint64 rise)
+{
+  StvMeter *meter = watch->meter.meter;
+  gint64 slack = meter->slack - watch->meter.coefficient * rise;
+
+  /* As for variables, the entry is always written and only sometimes kept. */
+  stv_save (store, &meter->slack);
+  store->word_top -= meter->stamp == store->stamp;
+  meter->stamp = store->stamp;
+  meter->slack = slack;
+  if (slack >= meter->threshold)
+    return TRUE;
+  if (meter->propagator->state == STV_IDLE)
+    stv_queue_add (store, meter->propagator);
+  store->cause = watch->constraint;
+  return slack >= meter->floor;
+}
+
+STV_ALWAYS_INLINE gboolean
+stv_react_raise (StvStore *store, const StvWatch *watch, gint64 *target, gint64 value)
+{
+  if (value <= *target)
+    return TRUE;
+  store->cause = watch->constraint;
+  return stv_change_side (store, target, value);
+}
+
+STV_ALWAYS_INLINE gboolean
+stv_react_activate (StvStore *store, const StvWatch *watch, gint64 side)
+{
+  gint64 *source = watch->push.source;
+  gint64 *target = watch->push.target;
+
+  return side < watch->threshold
+         || (stv_react_raise (store, watch, target, *source + watch->push.offset)
+             && stv_react_raise (store, watch, stv_side_opposite (source), *stv_side_opposite (target) + watch->push.offset));
+}
+
+STV_ALWAYS_INLINE gboolean
+stv_react_push_if (StvStore *store, const StvWatch *watch, gint64 side)
+{
+  gint64 *target = watch->push.target;
+  gint64 *refutation = stv_side_opposite (watch->push.condition);
+  gint64 value = side + watch->push.offset;
+  gboolean holds = *watch->push.condition >= watch->threshold;
+  gboolean pushes = holds & (value > *target);
+  gboolean refutes = (-*refutation >= watch->threshold) & (value > -*stv_side_opposite (target));
+
+  /* One branch instead of four that are hard to predict. */
+  if (!(pushes | refutes))
+    return TRUE;
+  store->cause = watch->constraint;
+  return stv_change_side (store, holds ? target : refutation, holds ? value : 1 - watch->threshold);
+}
+
+STV_ALWAYS_INLINE gboolean
+stv_react_triple (StvStore *store, const StvWatch *watch, gint64 side)
+{
+  gint64 *second = watch->triple.second;
+  gint64 *third = watch->triple.third;
+  gint64 excess = side - watch->triple.limit;
+
+  return stv_react_raise (store, watch, stv_side_opposite (second), excess + *third)
+         && stv_react_raise (store, watch, stv_side_opposite (third), excess + *second);
+}
+
+STV_ALWAYS_INLINE gboolean
+stv_react_keep (StvStore *store, const StvWatch *watch, StvVariable *target, guint64 kept)
+{
+  if ((target->word & ~kept) == 0)
+    return TRUE;
+  store->cause = watch->constraint;
+  return stv_change_word (store, target, target->word & kept);
+}
+
+STV_ALWAYS_INLINE gboolean
+stv_react_supports (StvStore *store, const StvWatch *watch, guint64 word)
+{
+  guint64 supported = 0;
+
+  for (gsize nibble = 0; nibble < watch->supports.nibble_count; nibble++, word >>= 4)
+    supported |= watch->supports.table[nibble][word % 16];
+  return stv_react_keep (store, watch, watch->supports.target, supported);
+}
+
+/* The literal of a clause that a watch in this event's list is on. */
+STV_ALWAYS_INLINE StvLiteral
+stv_react_literal (StvVariable *variable, StvEvent event, const StvWatch *watch)
+{
+  guintptr kind = event == STV_EVENT_DOMAIN ? STV_LITERAL_EQUAL : event == STV_EVENT_FIXED ? STV_LITERAL_UNEQUAL : STV_LITERAL_AT_LEAST;
+
+  return (StvLiteral){ (guintptr) &variable->sides[event == STV_EVENT_MIN] | kind, watch->clause.value };
+}
+
+STV_ALWAYS_INLINE gboolean
+stv_react_is_falsified (const StvReaction *reaction, StvEvent event, const StvWatch *watch)
+{
+  if (event == STV_EVENT_DOMAIN)
+    return !stv_variable_contains (reaction->before.variable, watch->clause.value);
+  if (event == STV_EVENT_FIXED)
+    return reaction->before.variable->sides[0] == watch->clause.value;
+  return -reaction->sides[event == STV_EVENT_MAX] < watch->clause.value;
+}
+
+/* Clauses come last in a list. They may leave it, and others may join it meanwhile. */
+STV_ALWAYS_INLINE gboolean
+stv_react_clauses (StvStore *store, const StvReaction *reaction, StvEvent event, StvWatchList *list, guint first)
+{
+  for (guint i = first; i < list->count; i++) {
+    StvWatch *watch = &list->items[i];
+
+    if (!stv_react_is_falsified (reaction, event, watch) || stv_is_true (watch->clause.other))
+      continue;
+    if (watch->kind == STV_WATCH_IMPLY) {
+      store->cause = watch->constraint;
+      STV_TRY (stv_enforce (store, watch->clause.other));
+      continue;
+    }
+
+    StvClauseVisit visit = stv_clause_visit (store, watch, stv_react_literal (reaction->before.variable, event, watch));
+
+    STV_TRY (visit);
+    if (visit == STV_CLAUSE_MOVED)
+      list->items[i--] = list->items[--list->count];
+  }
+  return TRUE;
+}

@@ -1,0 +1,83 @@
+/* Readies the watch lists for search. */
+#include <stdlib.h>
+
+#include "engine/propagate.h"
+#include "engine/rule.h"
+#include "engine/watch.h"
+
+static int
+compare_watches (gconstpointer a, gconstpointer b)
+{
+  const StvWatch *left = a;
+  const StvWatch *right = b;
+
+  if (left->kind != right->kind)
+    return left->kind - right->kind;
+  if (left->kind == STV_WATCH_DIFFER_WORD) {
+    if (left->differ_word.target != right->differ_word.target)
+      return left->differ_word.target->index < right->differ_word.target->index ? -1 : 1;
+    if (left->differ_word.shift != right->differ_word.shift)
+      return left->differ_word.shift < right->differ_word.shift ? -1 : 1;
+  }
+  return (left->constraint > right->constraint) - (left->constraint < right->constraint);
+}
+
+/* Several disequalities between the same two variables become one pattern. The first takes the blame for all. */
+static gboolean
+merge (StvWatch *into, const StvWatch *watch)
+{
+  if (into->kind != STV_WATCH_DIFFER_WORD || watch->kind != STV_WATCH_DIFFER_WORD || into->differ_word.target != watch->differ_word.target
+      || watch->differ_word.shift - into->differ_word.shift >= 64)
+    return FALSE;
+  into->differ_word.pattern |= stv_bit (watch->differ_word.shift - into->differ_word.shift);
+  return TRUE;
+}
+
+static void
+arrange (StvWatchList *list)
+{
+  guint ordered = 1;
+  guint kept = 1;
+
+  while (ordered < list->count && compare_watches (&list->items[ordered - 1], &list->items[ordered]) <= 0)
+    ordered++;
+  if (ordered < list->count)
+    qsort (list->items, list->count, sizeof *list->items, compare_watches);
+  for (guint i = 1; i < list->count; i++)
+    if (!merge (&list->items[kept - 1], &list->items[i]))
+      list->items[kept++] = list->items[i];
+  list->count = kept;
+}
+
+static void
+count_into_meters (const StvWatchList *list, gint64 side)
+{
+  for (guint i = 0; i < list->count && list->items[i].kind == STV_WATCH_METER; i++)
+    list->items[i].meter.meter->slack -= list->items[i].meter.coefficient * side;
+}
+
+void
+stv_store_start (StvStore *store)
+{
+  store->change_mask = ((gsize) 2 << stv_highest_bit (store->variables->len)) - 1;
+  store->changes = g_renew (StvSnapshot, store->changes, store->change_mask + 1);
+  store->is_started = TRUE;
+  for (guint i = 0; i < store->variables->len; i++) {
+    StvVariable *variable = stv_store_variable (store, i);
+
+    for (guint event = 0; event < STV_EVENT_COUNT; event++)
+      if (variable->watches[event].count > 0) {
+        arrange (&variable->watches[event]);
+        variable->interest |= 1U << event;
+      }
+    for (guint side = 0; side < 2; side++)
+      count_into_meters (&variable->watches[side], variable->sides[side]);
+    stv_change_announce (store, variable, STV_EVENT_BOUNDS | STV_EVENT_DOMAIN | stv_variable_is_fixed (variable) * STV_EVENT_FIXED);
+  }
+  for (guint i = 0; i < store->propagators->len; i++) {
+    StvPropagator *propagator = store->propagators->pdata[i];
+
+    if (propagator->state == STV_IDLE)
+      stv_queue_add (store, propagator);
+  }
+}

@@ -1,0 +1,108 @@
+#include "engine/store.h"
+
+#include "engine/propagator.h"
+
+/* Up to this many values, a bit for each (2 KiB) is cheaper than searching a list of gaps. */
+#define MOST_BITS 16384
+
+StvStore *
+stv_store_new (void)
+{
+  StvStore *store = g_new0 (StvStore, 1);
+
+  store->variables = g_ptr_array_new ();
+  store->propagators = g_ptr_array_new ();
+  store->clauses = g_ptr_array_new_with_free_func (g_free);
+  store->memberships = g_array_new (FALSE, FALSE, sizeof (StvMembership));
+  store->saved_gaps = g_array_new (FALSE, FALSE, sizeof (StvSavedGap));
+  store->constraint_count = STV_NO_CONSTRAINT + 1;
+  /* Until the start nothing is watched, so one slot takes the writes that no one reads. */
+  store->changes = g_new (StvSnapshot, 1);
+  for (guint cost = 0; cost < STV_COST_COUNT; cost++)
+    store->queue_tails[cost] = &store->queue_heads[cost];
+  stv_trail_grow (store);
+  stv_variable_new (store, 0, 0);
+  return store;
+}
+
+void
+stv_store_free (StvStore *store)
+{
+  for (guint i = 0; i < store->variables->len; i++) {
+    StvVariable *variable = stv_store_variable (store, i);
+
+    for (guint event = 0; event < STV_EVENT_COUNT; event++)
+      g_free (variable->watches[event].items);
+    if (variable->form == STV_FORM_GAPS)
+      g_clear_pointer (&variable->gaps, g_array_unref);
+  }
+  g_ptr_array_unref (store->variables);
+  g_ptr_array_unref (store->propagators);
+  g_ptr_array_unref (store->clauses);
+  g_array_unref (store->memberships);
+  g_array_unref (store->saved_gaps);
+  g_clear_pointer (&store->shared, g_hash_table_unref);
+  g_free (store->changes);
+  g_free (store->snapshots);
+  g_free (store->words);
+  g_free (store->levels);
+  stv_arena_clear (&store->arena);
+  g_free (store);
+}
+
+StvView
+stv_variable_new (StvStore *store, gint64 low, gint64 high)
+{
+  StvVariable *variable = stv_new (store, StvVariable, 1);
+  guint64 span = (guint64) high - (guint64) low;
+
+  g_assert (!store->is_started && low <= high);
+  variable->sides[0] = low;
+  variable->sides[1] = -high;
+  variable->base = low;
+  variable->index = store->variables->len;
+  if (span < 64) {
+    variable->form = STV_FORM_WORD;
+    variable->word = stv_bits_between (0, high - low);
+  } else if (span < MOST_BITS) {
+    variable->form = STV_FORM_BITS;
+    variable->word_count = (guint32) stv_words_for (span + 1);
+  } else {
+    variable->form = STV_FORM_GAPS;
+  }
+  g_ptr_array_add (store->variables, variable);
+  stv_trail_renew (store);
+  return stv_view_of (variable);
+}
+
+gpointer *
+stv_store_share (StvStore *store, gconstpointer key, gsize key_size)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new (key, key_size);
+
+  if (store->shared == NULL)
+    store->shared = g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
+
+  gpointer *slot = g_hash_table_lookup (store->shared, bytes);
+
+  if (slot == NULL) {
+    slot = stv_new (store, gpointer, 1);
+    g_hash_table_insert (store->shared, g_steal_pointer (&bytes), slot);
+  }
+  return slot;
+}
+
+guint32
+stv_store_add_constraint (StvStore *store)
+{
+  return store->constraint_count++;
+}
+
+void
+stv_store_add_member (StvStore *store, guint32 constraint, StvView view)
+{
+  StvMembership membership = { constraint, stv_variable_of (view)->index };
+
+  if (!stv_is_fixed (view))
+    g_array_append_val (store->memberships, membership);
+}

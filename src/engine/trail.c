@@ -1,0 +1,99 @@
+#include "engine/propagator.h"
+
+void
+stv_trail_grow (StvStore *store)
+{
+  gsize used = store->depth == 0 ? 0 : (gsize) (store->word_top - store->words);
+  gsize capacity = MAX (2 * used, MAX (1024, (gsize) (store->word_end - store->words)));
+
+  store->words = g_renew (StvSavedWord, store->words, capacity);
+  store->word_top = store->words + used;
+  store->word_end = store->words + capacity;
+}
+
+void
+stv_trail_renew (StvStore *store)
+{
+  gsize used = store->depth == 0 ? 0 : (gsize) (store->snapshot_top - store->snapshots);
+
+  /* With room for every variable, no change has to check for room. */
+  if (G_UNLIKELY (used + store->variables->len >= store->snapshot_capacity)) {
+    store->snapshot_capacity = 2 * (used + store->variables->len) + 64;
+    store->snapshots = g_renew (StvSnapshot, store->snapshots, store->snapshot_capacity);
+  }
+  store->snapshot_top = store->snapshots + used;
+  store->stamp++;
+}
+
+void
+stv_store_push (StvStore *store)
+{
+  if (G_UNLIKELY (store->depth == store->level_capacity)) {
+    store->level_capacity = 2 * store->depth + 64;
+    store->levels = g_renew (StvLevel, store->levels, store->level_capacity);
+  }
+  stv_trail_renew (store);
+  store->levels[store->depth++] = (StvLevel){
+    (gsize) (store->snapshot_top - store->snapshots),
+    (gsize) (store->word_top - store->words),
+    store->saved_gaps->len,
+  };
+  store->cause = STV_NO_CONSTRAINT;
+}
+
+static void
+undo_gaps (StvStore *store, guint length)
+{
+  for (guint i = store->saved_gaps->len; i > length; i--) {
+    const StvSavedGap *saved = &g_array_index (store->saved_gaps, StvSavedGap, i - 1);
+
+    g_array_remove_index (saved->variable->gaps, saved->index);
+  }
+  g_array_set_size (store->saved_gaps, length);
+}
+
+void
+stv_trail_undo (StvStore *store, guint depth)
+{
+  const StvLevel *level = &store->levels[depth];
+  const StvSnapshot *first_snapshot = store->snapshots + level->snapshots;
+  const StvSavedWord *first_word = store->words + level->words;
+  StvSnapshot *snapshot = store->snapshot_top;
+  StvSavedWord *word = store->word_top;
+
+  while (snapshot > first_snapshot) {
+    StvVariable *variable = (--snapshot)->variable;
+
+    variable->sides[0] = snapshot->sides[0];
+    variable->sides[1] = snapshot->sides[1];
+    variable->word = snapshot->word;
+    variable->events = 0;
+  }
+  while (word > first_word) {
+    word--;
+    *word->place = word->value;
+  }
+  if (G_UNLIKELY (store->saved_gaps->len > level->gaps))
+    undo_gaps (store, level->gaps);
+  store->snapshot_top = snapshot;
+  store->word_top = word;
+  store->change_head = store->change_tail;
+  store->depth = depth;
+  store->cause = STV_NO_CONSTRAINT;
+  stv_trail_renew (store);
+}
+
+void
+stv_store_pop_to (StvStore *store, guint depth)
+{
+  if (depth < store->depth) {
+    stv_queue_clear (store);
+    stv_trail_undo (store, depth);
+  }
+}
+
+void
+stv_store_pop (StvStore *store)
+{
+  stv_store_pop_to (store, store->depth - 1);
+}
