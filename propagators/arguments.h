@@ -1,14 +1,16 @@
 /* What each constraint in the registry means, and the arguments that it is posted with.
  *
- * The arrays are borrowed for the call, so a propagator copies what it keeps. Unless a comment says otherwise,
- * views have any values within +-STV_LIMIT, may be constants, and may share variables; lists may be empty. */
+ * The arrays are borrowed for the call, so a propagator copies what it keeps. Unless a comment says
+ * otherwise, views have any values within +-STV_LIMIT, may be constants, and may share variables; lists may
+ * be empty. */
 #pragma once
 
 #include "engine/propagator.h"
 
-/* The sum compares with the constant, if the condition holds. Terms are on different variables, with offset 0 and
- * positive coefficients, and the sum of their magnitudes is below 2^126. The comparison is STV_EQUAL, STV_UNEQUAL
- * or STV_LESS_EQUAL. It is never posted under stv_condition_begin(). Build it with linear/sum.h. */
+/* The sum compares with the constant, if the condition holds. Terms are on different variables, with offset 0
+ * and positive coefficients, and the sum of their magnitudes is below 2^126. The comparison is STV_EQUAL,
+ * STV_UNEQUAL or STV_LESS_EQUAL. It is never posted under stv_condition_begin(). Build it with linear/sum.h.
+ */
 typedef struct {
   const StvTerm *terms;
   guint count;
@@ -17,8 +19,8 @@ typedef struct {
   StvLiteral condition;
 } StvLinear;
 
-/* result = operands[0] op operands[1], or over all operands for min and max, or of one for abs. A divisor of zero
- * and a negative exponent are no solution. For `if` the operands are a Boolean and the two branches. */
+/* result = operands[0] op operands[1], or over all operands for min and max, or of one for abs. A divisor of
+ * zero and a negative exponent are no solution. For `if` the operands are a Boolean and the two branches. */
 typedef struct {
   const StvView *operands;
   guint count;
@@ -35,7 +37,8 @@ typedef struct {
 typedef struct {
   const StvView *views;
   guint arity;
-  const gint64 *tuples; /* ascending, without repeats; they outlive the store, and like relations share them */
+  const gint64
+      *tuples; /* ascending, without repeats; they outlive the store, and like relations share them */
   guint tuple_count;
   gboolean lists_supports;
 } StvTable;
@@ -63,8 +66,8 @@ typedef struct {
   StvView total;
 } StvNvalue;
 
-/* totals[j] of the views equal values[j]; other values are free. The values ascend, without repeats. With costs,
- * `cost` is the sum of weights[i * value_count + j] over the views i that equal values[j]. */
+/* totals[j] of the views equal values[j]; other values are free. The values ascend, without repeats. With
+ * costs, `cost` is the sum of weights[i * value_count + j] over the views i that equal values[j]. */
 typedef struct {
   const StvView *views;
   guint count;
@@ -92,11 +95,11 @@ typedef struct {
 
 /* All values lie within +-STV_SCHEDULE_LIMIT, and there are fewer than 2^20 tasks.
  *
- * Disjunctive: no duration is negative, and no two tasks of positive duration overlap. It has no use for heights
- * or the limit.
+ * Disjunctive: no duration is negative, and no two tasks of positive duration overlap. It has no use for
+ * heights or the limit.
  *
- * Cumulative: at every time t, the heights of the tasks with start <= t < end sum to at most the limit, which is
- * therefore not negative. Durations and heights may be negative. */
+ * Cumulative: at every time t, the heights of the tasks with start <= t < end sum to at most the limit, which
+ * is therefore not negative. Durations and heights may be negative. */
 typedef struct {
   const StvTask *tasks;
   guint count;
@@ -110,9 +113,9 @@ typedef struct {
  *
  * Connected: `vertices` are Booleans, and the true ones are connected, or there are none.
  *
- * Division: `borders` are Booleans, one an edge. Without the true edges the graph falls into components, each true
- * edge joins two different ones, and vertices[v] is the size of v's component. A view whose `side` is NULL allows
- * any size. */
+ * Division: `borders` are Booleans, one an edge. Without the true edges the graph falls into components, each
+ * true edge joins two different ones, and vertices[v] is the size of v's component. A view whose `side` is
+ * NULL allows any size. */
 typedef struct {
   const StvView *vertices;
   guint vertex_count;

@@ -1,5 +1,6 @@
-/* The registry of propagation algorithms. It decides what each consistency level posts, and it is the source of
- * the catalogue and of the tests' list. To add an algorithm, define it in a file and name it in registry.def. */
+/* The registry of propagation algorithms. It decides what each consistency level posts, and it is the source
+ * of the catalogue and of the tests' list. To add an algorithm, define it in a file and name it in
+ * registry.def. */
 #pragma once
 
 #include "propagators/arguments.h"
@@ -46,8 +47,8 @@ typedef struct {
   const char *cost;
   const char *paper; /* or NULL */
   void (*post) (StvStore *store, const StvArguments *arguments);
-  /* What to do when the user names no level; NULL for always. The algorithms that are always used must between
-   * them reject every non-solution. */
+  /* What to do when the user names no level; NULL for always. The algorithms that are always used must
+   * between them reject every non-solution. */
   StvUse (*use_by_default) (const StvArguments *arguments);
 } StvAlgorithm;
 

@@ -1,4 +1,5 @@
-/* Builds a linear constraint term by term, and posts it in the normal form that the linear algorithms expect. */
+/* Builds a linear constraint term by term, and posts it in the normal form that the linear algorithms expect.
+ */
 #pragma once
 
 #include "propagators/registry.h"
@@ -19,6 +20,7 @@ void stv_sum_negate (StvSum *sum);
 void stv_sum_normalize (StvSum *sum);
 
 /* Posts: if the condition holds, the sum compares with zero. Not under stv_condition_begin(). */
-void stv_sum_post (StvStore *store, StvSum *sum, StvComparison comparison, StvLiteral condition, StvConsistency level);
+void stv_sum_post (StvStore *store, StvSum *sum, StvComparison comparison, StvLiteral condition,
+                   StvConsistency level);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (StvSum, stv_sum_clear)

@@ -6,10 +6,13 @@ stv_change_side_over_holes (StvStore *store, gint64 *side, gint64 value)
   StvVariable *variable = stv_side_variable (side);
   guint index = stv_side_index (side);
   gint64 bound = stv_holes_skip (variable, index == 0 ? value : -value, index == 1);
-  guint64 passed = index == 0 ? stv_holes_count (variable, *side, bound) : stv_holes_count (variable, bound, -*side);
+  guint64 passed =
+      index == 0 ? stv_holes_count (variable, *side, bound) : stv_holes_count (variable, bound, -*side);
 
   value = index == 0 ? bound : -bound;
-  stv_change_announce (store, variable, STV_EVENT_DOMAIN | STV_EVENT_MIN << index | (value == -*stv_side_opposite (side)) * STV_EVENT_FIXED);
+  stv_change_announce (store, variable,
+                       STV_EVENT_DOMAIN | STV_EVENT_MIN << index
+                           | (value == -*stv_side_opposite (side)) * STV_EVENT_FIXED);
   variable->word -= passed;
   *side = value;
   return TRUE;

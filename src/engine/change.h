@@ -35,7 +35,8 @@ stv_change_word (StvStore *store, StvVariable *variable, guint64 word)
   gint64 max = variable->base + stv_highest_bit (word);
 
   stv_change_announce (store, variable,
-                       STV_EVENT_DOMAIN | (min != variable->sides[0]) * STV_EVENT_MIN | (-max != variable->sides[1]) * STV_EVENT_MAX | (min == max) * STV_EVENT_FIXED);
+                       STV_EVENT_DOMAIN | (min != variable->sides[0]) * STV_EVENT_MIN
+                           | (-max != variable->sides[1]) * STV_EVENT_MAX | (min == max) * STV_EVENT_FIXED);
   variable->sides[0] = min;
   variable->sides[1] = -max;
   variable->word = word;
@@ -62,7 +63,8 @@ stv_change_side (StvStore *store, gint64 *side, gint64 value)
   }
   if (variable->word != 0)
     return stv_change_side_over_holes (store, side, value);
-  stv_change_announce (store, variable, STV_EVENT_DOMAIN | STV_EVENT_MIN << index | (value == ceiling) * STV_EVENT_FIXED);
+  stv_change_announce (store, variable,
+                       STV_EVENT_DOMAIN | STV_EVENT_MIN << index | (value == ceiling) * STV_EVENT_FIXED);
   *side = value;
   return TRUE;
 }

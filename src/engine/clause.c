@@ -2,14 +2,16 @@
 
 /* Watches for the event that can make the literal false. */
 static void
-watch_literal (const StvStore *store, StvLiteral literal, StvWatchKind kind, guint32 constraint, StvLiteral other)
+watch_literal (const StvStore *store, StvLiteral literal, StvWatchKind kind, guint32 constraint,
+               StvLiteral other)
 {
   StvVariable *variable = stv_literal_variable (literal);
   StvEvent event = STV_EVENT_MAX >> stv_side_index (stv_literal_side (literal));
 
   if (stv_literal_kind (literal) != STV_LITERAL_AT_LEAST)
     event = stv_literal_kind (literal) == STV_LITERAL_EQUAL ? STV_EVENT_DOMAIN : STV_EVENT_FIXED;
-  stv_watch_add (variable, event, (StvWatch){ .kind = kind, .constraint = constraint, .clause = { literal.value, other } });
+  stv_watch_add (variable, event,
+                 (StvWatch){ .kind = kind, .constraint = constraint, .clause = { literal.value, other } });
   if (store->is_started)
     variable->interest |= event;
 }
@@ -31,7 +33,8 @@ stv_clause_add (StvStore *store, const StvLiteral *literals, guint count)
     if (stv_is_true (literals[i]))
       return TRUE;
     /* The two watches must be on different literals, or neither would ever be enforced. */
-    if (!stv_is_false (literals[i]) && !(clause->count > 0 && stv_literal_same (literals[i], clause->literals[0])))
+    if (!stv_is_false (literals[i])
+        && !(clause->count > 0 && stv_literal_same (literals[i], clause->literals[0])))
       clause->literals[clause->count++] = literals[i];
   }
   if (clause->count < 2)
@@ -39,7 +42,8 @@ stv_clause_add (StvStore *store, const StvLiteral *literals, guint count)
   if (!store->is_started) {
     clause->constraint = stv_store_add_constraint (store);
     for (guint i = 0; i < clause->count; i++)
-      stv_store_add_member (store, clause->constraint, stv_view_of (stv_literal_variable (clause->literals[i])));
+      stv_store_add_member (store, clause->constraint,
+                            stv_view_of (stv_literal_variable (clause->literals[i])));
   }
   if (clause->count == 2) {
     watch_first_two (store, clause, STV_WATCH_IMPLY, clause->constraint);
@@ -92,7 +96,8 @@ stv_clause_visit (StvStore *store, StvWatch *watch, StvLiteral falsified)
     watch->clause.other = other;
     return STV_CLAUSE_KEPT;
   }
-  for (guint left = clause->count - 2, i = clause->cursor; left > 0; left--, i = i + 1 < clause->count ? i + 1 : 2) {
+  for (guint left = clause->count - 2, i = clause->cursor; left > 0;
+       left--, i = i + 1 < clause->count ? i + 1 : 2) {
     StvLiteral candidate = literals[i];
 
     if (stv_is_false (candidate) || stv_literal_same (candidate, other))

@@ -10,11 +10,12 @@ typedef struct {
   StvLiteral literals[]; /* the first two are watched */
 } StvClause;
 
-/* Only at the root. After the start, the clause is a nogood, which belongs to no constraint. Returns FALSE if all
- * of the literals are false. */
+/* Only at the root. After the start, the clause is a nogood, which belongs to no constraint. Returns FALSE if
+ * all of the literals are false. */
 gboolean stv_clause_add (StvStore *store, const StvLiteral *literals, guint count);
 
-/* Forgets the clauses from the index `first` on that are longer than `longest` or already true. Only at the root. */
+/* Forgets the clauses from the index `first` on that are longer than `longest` or already true. Only at the
+ * root. */
 void stv_clause_forget (StvStore *store, guint first, guint longest);
 
 typedef enum { STV_CLAUSE_FAILED, STV_CLAUSE_KEPT, STV_CLAUSE_MOVED } StvClauseVisit;

@@ -3,8 +3,8 @@
  * Propagators that are posted between begin and end stay dormant until the literal is true. Before that, they
  * are tried out on each change and their work is undone; if one of them fails, the literal becomes false.
  *
- * A post function that may run under a condition must act only through propagators: it may not narrow domains or
- * add rules or meters while stv_is_conditional(). */
+ * A post function that may run under a condition must act only through propagators: it may not narrow domains
+ * or add rules or meters while stv_is_conditional(). */
 #pragma once
 
 #include "engine/propagator.h"

@@ -26,7 +26,8 @@ scan_bits (const StvVariable *variable, gint64 from, gboolean downwards, gboolea
   gint64 last = word_of (variable, downwards ? low : high);
 
   for (gint64 index = word_of (variable, from);; index += downwards ? -1 : 1) {
-    guint64 found = (wants_hole ? variable->hole_bits[index] : ~variable->hole_bits[index]) & mask_within (variable, index, low, high);
+    guint64 found = (wants_hole ? variable->hole_bits[index] : ~variable->hole_bits[index])
+                    & mask_within (variable, index, low, high);
 
     if (found != 0)
       return variable->base + 64 * index + (downwards ? stv_highest_bit (found) : stv_lowest_bit (found));
@@ -99,7 +100,8 @@ stv_holes_skip (const StvVariable *variable, gint64 from, gboolean downwards)
     return from;
   if (variable->form == STV_FORM_BITS)
     return scan_bits (variable, from, downwards, FALSE);
-  for (guint i = find_gap (variable, from); gap_starts_by (variable, i, from) && gap_at (variable, i)->high >= from; i = downwards ? i - 1 : i + 1)
+  for (guint i = find_gap (variable, from);
+       gap_starts_by (variable, i, from) && gap_at (variable, i)->high >= from; i = downwards ? i - 1 : i + 1)
     from = downwards ? gap_at (variable, i)->low - 1 : gap_at (variable, i)->high + 1;
   return from;
 }
@@ -134,11 +136,13 @@ stv_holes_window (const StvVariable *variable, gint64 low, gint64 high)
     return values;
   }
   for (guint i = find_gap (variable, low); gap_starts_by (variable, i, high); i++)
-    values &= ~stv_bits_between (MAX (gap_at (variable, i)->low, low) - low, MIN (gap_at (variable, i)->high, high) - low);
+    values &= ~stv_bits_between (MAX (gap_at (variable, i)->low, low) - low,
+                                 MIN (gap_at (variable, i)->high, high) - low);
   return values;
 }
 
-/* Fills the spaces between the gaps that are there, and leaves those alone, so that undoing is only removing. */
+/* Fills the spaces between the gaps that are there, and leaves those alone, so that undoing is only removing.
+ */
 static void
 add_gaps (StvStore *store, StvVariable *variable, gint64 low, gint64 high)
 {
@@ -166,5 +170,6 @@ stv_holes_add (StvStore *store, StvVariable *variable, gint64 low, gint64 high)
   if (variable->hole_bits == NULL)
     variable->hole_bits = stv_new (store, guint64, variable->word_count);
   for (gint64 index = word_of (variable, low); index <= word_of (variable, high); index++)
-    stv_set_word (store, &variable->hole_bits[index], variable->hole_bits[index] | mask_within (variable, index, low, high));
+    stv_set_word (store, &variable->hole_bits[index],
+                  variable->hole_bits[index] | mask_within (variable, index, low, high));
 }

@@ -1,4 +1,5 @@
-/* The holes of a variable that is wider than one word. Every value given here lies within its current bounds. */
+/* The holes of a variable that is wider than one word. Every value given here lies within its current bounds.
+ */
 #pragma once
 
 #include "engine/variable.h"

@@ -1,5 +1,5 @@
-/* Literals: the statements x >= c, x <= c, x = c and x != c about one variable. They need no variable of their
- * own. */
+/* Literals: the statements x >= c, x <= c, x = c and x != c about one variable. They need no variable of
+ * their own. */
 #pragma once
 
 #include "engine/narrow.h"
@@ -46,7 +46,8 @@ stv_equals (StvView view, gint64 value)
 {
   gint64 shifted = stv_saturate ((StvWide) value - view.offset);
 
-  return (StvLiteral){ (guintptr) stv_variable_of (view)->sides | STV_LITERAL_EQUAL, stv_is_negated (view) ? -shifted : shifted };
+  return (StvLiteral){ (guintptr) stv_variable_of (view)->sides | STV_LITERAL_EQUAL,
+                       stv_is_negated (view) ? -shifted : shifted };
 }
 
 /* That a Boolean is true. */

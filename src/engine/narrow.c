@@ -53,7 +53,8 @@ stv_remove_word (StvStore *store, StvView view, gint64 base, guint64 bits)
     /* Adding the lowest bit carries through its run. */
     guint64 rest = bits & (bits + (bits & -bits));
 
-    STV_TRY (stv_remove_range (store, view, base + stv_lowest_bit (bits), base + stv_highest_bit (bits ^ rest)));
+    STV_TRY (
+        stv_remove_range (store, view, base + stv_lowest_bit (bits), base + stv_highest_bit (bits ^ rest)));
     bits = rest;
   }
   return TRUE;

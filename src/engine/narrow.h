@@ -4,10 +4,10 @@
 #include "engine/change.h"
 
 /* Passes a failure on to the caller, as FALSE or as STV_FAILED. */
-#define STV_TRY(step) \
-  do { \
-    if (!(step)) \
-      return 0; \
+#define STV_TRY(step)                                                                                        \
+  do {                                                                                                       \
+    if (!(step))                                                                                             \
+      return 0;                                                                                              \
   } while (0)
 
 /* stv_change_side() as a call, which keeps its users small. */
@@ -16,13 +16,16 @@ gboolean stv_raise_side (StvStore *store, gint64 *side, gint64 value);
 static inline gboolean
 stv_remove_below (StvStore *store, StvView view, gint64 value)
 {
-  return value <= stv_min (view) || (value <= stv_max (view) && stv_raise_side (store, view.side, value - view.offset));
+  return value <= stv_min (view)
+         || (value <= stv_max (view) && stv_raise_side (store, view.side, value - view.offset));
 }
 
 static inline gboolean
 stv_remove_above (StvStore *store, StvView view, gint64 value)
 {
-  return value >= stv_max (view) || (value >= stv_min (view) && stv_raise_side (store, stv_side_opposite (view.side), view.offset - value));
+  return value >= stv_max (view)
+         || (value >= stv_min (view)
+             && stv_raise_side (store, stv_side_opposite (view.side), view.offset - value));
 }
 
 static inline gboolean
@@ -34,7 +37,9 @@ stv_remove_outside (StvStore *store, StvView view, gint64 low, gint64 high)
 static inline gboolean
 stv_remove_value (StvStore *store, StvView view, gint64 value)
 {
-  return !stv_contains (view, value) || stv_change_range (store, stv_variable_of (view), stv_to_variable (view, value), stv_to_variable (view, value));
+  return !stv_contains (view, value)
+         || stv_change_range (store, stv_variable_of (view), stv_to_variable (view, value),
+                              stv_to_variable (view, value));
 }
 
 gboolean stv_remove_range (StvStore *store, StvView view, gint64 low, gint64 high);

@@ -44,7 +44,9 @@ run_watches (StvStore *store, const StvReaction *reaction, StvEvent event)
       STV_TRY (stv_remove_value (store, watch->differ, value));
     }
     EACH (STV_WATCH_DIFFER_WORD)
-      STV_TRY (stv_react_keep (store, watch, watch->differ_word.target, ~stv_shift_bits (watch->differ_word.pattern, value + watch->differ_word.shift)));
+      STV_TRY (
+          stv_react_keep (store, watch, watch->differ_word.target,
+                          ~stv_shift_bits (watch->differ_word.pattern, value + watch->differ_word.shift)));
   } else {
     EACH (STV_WATCH_SUPPORTS)
       STV_TRY (stv_react_supports (store, watch, variable->word));
@@ -146,7 +148,8 @@ propagate_until (StvStore *store, guint64 pause)
       return STV_FIXPOINT;
 
     StvPropagator *propagator = take_cheapest (store);
-    StvStatus status = G_UNLIKELY (propagator->is_optional) ? run_optional (store, propagator) : run (store, propagator);
+    StvStatus status =
+        G_UNLIKELY (propagator->is_optional) ? run_optional (store, propagator) : run (store, propagator);
 
     STV_TRY (status);
     settled = status == STV_FIXPOINT ? propagator : NULL;

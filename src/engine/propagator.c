@@ -133,7 +133,8 @@ void
 stv_queue_clear (StvStore *store)
 {
   STV_FOR_EACH_BIT (cost, store->waiting_costs) {
-    for (StvPropagator *propagator = store->queue_heads[cost]; propagator != NULL; propagator = propagator->next)
+    for (StvPropagator *propagator = store->queue_heads[cost]; propagator != NULL;
+         propagator = propagator->next)
       propagator->state = STV_IDLE;
     store->queue_heads[cost] = NULL;
     store->queue_tails[cost] = &store->queue_heads[cost];

@@ -1,8 +1,8 @@
 /* Everything that a propagator needs: include this one header.
  *
- * A propagator runs once at the start, and again whenever an event that it watches occurs. It may never remove a
- * value that belongs to a solution of its constraint, and with all of its views fixed it must fail unless the
- * constraint holds. Several of its views may be of one variable, or constants. */
+ * A propagator runs once at the start, and again whenever an event that it watches occurs. It may never
+ * remove a value that belongs to a solution of its constraint, and with all of its views fixed it must fail
+ * unless the constraint holds. Several of its views may be of one variable, or constants. */
 #pragma once
 
 #include "engine/literal.h"
@@ -48,21 +48,23 @@ struct StvPropagator {
   guint16 rest;       /* wake-ups that it will sit out */
   guint32 futility;   /* grows with each run that prunes nothing */
   guint32 index_count;
-  /* A bit for each index whose view may have changed since the propagator cleared it. All are set at first, and
-   * some may be stale after backtracking. */
+  /* A bit for each index whose view may have changed since the propagator cleared it. All are set at first,
+   * and some may be stale after backtracking. */
   guint64 *changed;
   const StvPropagatorClass *class;
 };
 
-/* `data` usually comes from stv_new(). Indices in watches lie below `index_count`, which also estimates the work
- * of a run together with the cost. */
-StvPropagator *stv_propagator_new (StvStore *store, const StvPropagatorClass *class, gpointer data, guint index_count);
+/* `data` usually comes from stv_new(). Indices in watches lie below `index_count`, which also estimates the
+ * work of a run together with the cost. */
+StvPropagator *stv_propagator_new (StvStore *store, const StvPropagatorClass *class, gpointer data,
+                                   guint index_count);
 
 /* Wakes the propagator on any of the events, and marks the index as changed. */
 void stv_watch (StvStore *store, StvPropagator *propagator, StvView view, StvEvent events, guint index);
 
 /* Watches each view, with its position as the index. */
-void stv_watch_all (StvStore *store, StvPropagator *propagator, const StvView *views, guint count, StvEvent events);
+void stv_watch_all (StvStore *store, StvPropagator *propagator, const StvView *views, guint count,
+                    StvEvent events);
 
 /* Like stv_watch(), for when the view loses the value or becomes fixed to it. */
 void stv_watch_value (StvStore *store, StvPropagator *propagator, StvView view, gint64 value, guint index);
@@ -70,12 +72,13 @@ void stv_watch_value (StvStore *store, StvPropagator *propagator, StvView view, 
 /* Like stv_watch(), for when the literal may have become true or false. */
 void stv_watch_literal (StvStore *store, StvPropagator *propagator, StvLiteral literal, guint index);
 
-/* Visits the changed indices in ascending order and clears them. The body may `return`, but not `break`. Changes
- * that the propagator makes itself are marked only after it has returned. */
-#define STV_FOR_EACH_CHANGED(index, propagator) \
-  for (guint index##_word = 0; index##_word < stv_words_for ((propagator)->index_count); index##_word++) \
-    for (guint64 index##_rest = stv_take_word (&(propagator)->changed[index##_word]), index = 0; \
-         index##_rest != 0 && ((index) = 64 * (guint64) index##_word + stv_lowest_bit (index##_rest), TRUE); index##_rest &= index##_rest - 1)
+/* Visits the changed indices in ascending order and clears them. The body may `return`, but not `break`.
+ * Changes that the propagator makes itself are marked only after it has returned. */
+#define STV_FOR_EACH_CHANGED(index, propagator)                                                              \
+  for (guint index##_word = 0; index##_word < stv_words_for ((propagator)->index_count); index##_word++)     \
+    for (guint64 index##_rest = stv_take_word (&(propagator)->changed[index##_word]), index = 0;             \
+         index##_rest != 0 && ((index) = 64 * (guint64) index##_word + stv_lowest_bit (index##_rest), TRUE); \
+         index##_rest &= index##_rest - 1)
 
 static inline guint64
 stv_take_word (guint64 *place)

@@ -1,4 +1,5 @@
-/* What each kind of watch does. These are the innermost steps of propagation; only propagate.c includes them. */
+/* What each kind of watch does. These are the innermost steps of propagation; only propagate.c includes them.
+ */
 #pragma once
 
 #include "engine/clause.h"
@@ -9,7 +10,7 @@
 /* The change that watches react to. */
 typedef struct {
   StvSnapshot before;
-  gint64 sides[2];               /* when the reaction began; any later change has its own turn */
+  gint64 sides[2];              /* when the reaction began; any later change has its own turn */
   const StvPropagator *settled; /* made the change, and needs no waking for it */
 } StvReaction;
 
@@ -32,10 +33,12 @@ stv_react_wake_on_value (StvStore *store, const StvReaction *reaction, const Stv
 
     if ((decided & stv_bit (value - variable->base)) == 0)
       return;
-  } else if (value < before->sides[0] || value > -before->sides[1] || (stv_variable_contains (variable, value) && !stv_variable_is_fixed (variable))) {
+  } else if (value < before->sides[0] || value > -before->sides[1]
+             || (stv_variable_contains (variable, value) && !stv_variable_is_fixed (variable))) {
     return;
   }
-  watch->wake_on_value.propagator->changed[watch->wake_on_value.index / 64] |= stv_bit (watch->wake_on_value.index);
+  watch->wake_on_value.propagator->changed[watch->wake_on_value.index / 64] |=
+      stv_bit (watch->wake_on_value.index);
   stv_react_wake (store, reaction, watch->wake_on_value.propagator);
 }
 
@@ -75,7 +78,8 @@ stv_react_activate (StvStore *store, const StvWatch *watch, gint64 side)
 
   return side < watch->threshold
          || (stv_react_raise (store, watch, target, *source + watch->push.offset)
-             && stv_react_raise (store, watch, stv_side_opposite (source), *stv_side_opposite (target) + watch->push.offset));
+             && stv_react_raise (store, watch, stv_side_opposite (source),
+                                 *stv_side_opposite (target) + watch->push.offset));
 }
 
 STV_ALWAYS_INLINE gboolean
@@ -129,7 +133,9 @@ stv_react_supports (StvStore *store, const StvWatch *watch, guint64 word)
 STV_ALWAYS_INLINE StvLiteral
 stv_react_literal (StvVariable *variable, StvEvent event, const StvWatch *watch)
 {
-  guintptr kind = event == STV_EVENT_DOMAIN ? STV_LITERAL_EQUAL : event == STV_EVENT_FIXED ? STV_LITERAL_UNEQUAL : STV_LITERAL_AT_LEAST;
+  guintptr kind = event == STV_EVENT_DOMAIN  ? STV_LITERAL_EQUAL
+                  : event == STV_EVENT_FIXED ? STV_LITERAL_UNEQUAL
+                                             : STV_LITERAL_AT_LEAST;
 
   return (StvLiteral){ (guintptr) &variable->sides[event == STV_EVENT_MIN] | kind, watch->clause.value };
 }
@@ -146,7 +152,8 @@ stv_react_is_falsified (const StvReaction *reaction, StvEvent event, const StvWa
 
 /* Clauses come last in a list. They may leave it, and others may join it meanwhile. */
 STV_ALWAYS_INLINE gboolean
-stv_react_clauses (StvStore *store, const StvReaction *reaction, StvEvent event, StvWatchList *list, guint first)
+stv_react_clauses (StvStore *store, const StvReaction *reaction, StvEvent event, StvWatchList *list,
+                   guint first)
 {
   for (guint i = first; i < list->count; i++) {
     StvWatch *watch = &list->items[i];
@@ -159,7 +166,8 @@ stv_react_clauses (StvStore *store, const StvReaction *reaction, StvEvent event,
       continue;
     }
 
-    StvClauseVisit visit = stv_clause_visit (store, watch, stv_react_literal (reaction->before.variable, event, watch));
+    StvClauseVisit visit =
+        stv_clause_visit (store, watch, stv_react_literal (reaction->before.variable, event, watch));
 
     STV_TRY (visit);
     if (visit == STV_CLAUSE_MOVED)

@@ -32,7 +32,9 @@ watch_both_pushes (StvWatch watch, StvView x, StvView y)
 void
 stv_rule_precedence (StvStore *store, StvView x, StvView y)
 {
-  watch_both_pushes ((StvWatch){ .kind = STV_WATCH_PUSH, .constraint = add_constraint_on (store, (StvView[]){ x, y }, 2) }, x, y);
+  watch_both_pushes (
+      (StvWatch){ .kind = STV_WATCH_PUSH, .constraint = add_constraint_on (store, (StvView[]){ x, y }, 2) },
+      x, y);
 }
 
 gboolean
@@ -117,31 +119,39 @@ const StvSupports *
 stv_supports_new (StvStore *store, const guint64 *rows, guint row_count)
 {
   gsize nibble_count = (row_count + 3) / 4;
-  StvSupports *supports = stv_arena_allocate (&store->arena, sizeof *supports + nibble_count * sizeof *supports->table, _Alignof (StvSupports));
+  StvSupports *supports = stv_arena_allocate (
+      &store->arena, sizeof *supports + nibble_count * sizeof *supports->table, _Alignof(StvSupports));
 
   supports->nibble_count = nibble_count;
   for (gsize nibble = 0; nibble < nibble_count; nibble++)
     for (guint bits = 1; bits < 16; bits++) {
       gsize row = 4 * nibble + stv_lowest_bit (bits);
 
-      supports->table[nibble][bits] = supports->table[nibble][bits & (bits - 1)] | (row < row_count ? rows[row] : 0);
+      supports->table[nibble][bits] =
+          supports->table[nibble][bits & (bits - 1)] | (row < row_count ? rows[row] : 0);
     }
   return supports;
 }
 
 void
-stv_rule_supports (StvStore *store, StvVariable *x, StvVariable *y, const StvSupports *x_to_y, const StvSupports *y_to_x)
+stv_rule_supports (StvStore *store, StvVariable *x, StvVariable *y, const StvSupports *x_to_y,
+                   const StvSupports *y_to_x)
 {
   guint32 constraint = add_constraint_on (store, (StvView[]){ stv_view_of (x), stv_view_of (y) }, 2);
 
   stv_watch_add (x, STV_EVENT_DOMAIN,
-                 (StvWatch){ .kind = STV_WATCH_SUPPORTS, .constraint = constraint, .supports = { y, x_to_y->table, x_to_y->nibble_count } });
+                 (StvWatch){ .kind = STV_WATCH_SUPPORTS,
+                             .constraint = constraint,
+                             .supports = { y, x_to_y->table, x_to_y->nibble_count } });
   stv_watch_add (y, STV_EVENT_DOMAIN,
-                 (StvWatch){ .kind = STV_WATCH_SUPPORTS, .constraint = constraint, .supports = { x, y_to_x->table, y_to_x->nibble_count } });
+                 (StvWatch){ .kind = STV_WATCH_SUPPORTS,
+                             .constraint = constraint,
+                             .supports = { x, y_to_x->table, y_to_x->nibble_count } });
 }
 
 void
-stv_meter_init (StvStore *store, StvMeter *meter, StvPropagator *propagator, const StvTerm *terms, guint count, gint64 limit)
+stv_meter_init (StvStore *store, StvMeter *meter, StvPropagator *propagator, const StvTerm *terms,
+                guint count, gint64 limit)
 {
   g_assert (store->condition == NULL);
   meter->propagator = propagator;
@@ -150,6 +160,8 @@ stv_meter_init (StvStore *store, StvMeter *meter, StvPropagator *propagator, con
   for (guint i = 0; i < count; i++) {
     meter->slack -= terms[i].coefficient * terms[i].view.offset;
     stv_store_add_member (store, propagator->constraint, terms[i].view);
-    stv_watch_side (terms[i].view.side, (StvWatch){ .kind = STV_WATCH_METER, .constraint = propagator->constraint, .meter = { meter, terms[i].coefficient } });
+    stv_watch_side (terms[i].view.side, (StvWatch){ .kind = STV_WATCH_METER,
+                                                    .constraint = propagator->constraint,
+                                                    .meter = { meter, terms[i].coefficient } });
   }
 }

@@ -19,15 +19,17 @@ void stv_rule_triple (StvStore *store, StvView x, StvView y, StvView z, gint64 l
 /* No two of the views are equal. It takes a watch for each ordered pair. */
 void stv_rule_differ (StvStore *store, const StvView *views, guint count);
 
-/* For each value of a variable in word form, the values of another that go with it; a lookup takes four at once. */
+/* For each value of a variable in word form, the values of another that go with it; a lookup takes four at
+ * once. */
 typedef struct StvSupports StvSupports;
 
-/* Bit j of rows[i] says that the target's base + j goes with the source's base + i. There are at most 64 rows,
- * and any value of the source past them has no support. */
+/* Bit j of rows[i] says that the target's base + j goes with the source's base + i. There are at most 64
+ * rows, and any value of the source past them has no support. */
 const StvSupports *stv_supports_new (StvStore *store, const guint64 *rows, guint row_count);
 
 /* Each value of two different variables in word form has a support in the other. */
-void stv_rule_supports (StvStore *store, StvVariable *x, StvVariable *y, const StvSupports *x_to_y, const StvSupports *y_to_x);
+void stv_rule_supports (StvStore *store, StvVariable *x, StvVariable *y, const StvSupports *x_to_y,
+                        const StvSupports *y_to_x);
 
 /* The engine keeps a meter's slack up to date, and wakes the propagator only when the slack is small. */
 typedef struct StvMeter {
@@ -40,4 +42,5 @@ typedef struct StvMeter {
 
 /* Coefficients are positive, and neither the sum of the products, with or without the views' offsets, nor the
  * limit may come near 2^62. `threshold` and `floor` are left to the caller. */
-void stv_meter_init (StvStore *store, StvMeter *meter, StvPropagator *propagator, const StvTerm *terms, guint count, gint64 limit);
+void stv_meter_init (StvStore *store, StvMeter *meter, StvPropagator *propagator, const StvTerm *terms,
+                     guint count, gint64 limit);

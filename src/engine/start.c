@@ -22,11 +22,13 @@ compare_watches (gconstpointer a, gconstpointer b)
   return (left->constraint > right->constraint) - (left->constraint < right->constraint);
 }
 
-/* Several disequalities between the same two variables become one pattern. The first takes the blame for all. */
+/* Several disequalities between the same two variables become one pattern. The first takes the blame for all.
+ */
 static gboolean
 merge (StvWatch *into, const StvWatch *watch)
 {
-  if (into->kind != STV_WATCH_DIFFER_WORD || watch->kind != STV_WATCH_DIFFER_WORD || into->differ_word.target != watch->differ_word.target
+  if (into->kind != STV_WATCH_DIFFER_WORD || watch->kind != STV_WATCH_DIFFER_WORD
+      || into->differ_word.target != watch->differ_word.target
       || watch->differ_word.shift - into->differ_word.shift >= 64)
     return FALSE;
   into->differ_word.pattern |= stv_bit (watch->differ_word.shift - into->differ_word.shift);
@@ -72,7 +74,9 @@ stv_store_start (StvStore *store)
       }
     for (guint side = 0; side < 2; side++)
       count_into_meters (&variable->watches[side], variable->sides[side]);
-    stv_change_announce (store, variable, STV_EVENT_BOUNDS | STV_EVENT_DOMAIN | stv_variable_is_fixed (variable) * STV_EVENT_FIXED);
+    stv_change_announce (store, variable,
+                         STV_EVENT_BOUNDS | STV_EVENT_DOMAIN
+                             | stv_variable_is_fixed (variable) * STV_EVENT_FIXED);
   }
   for (guint i = 0; i < store->propagators->len; i++) {
     StvPropagator *propagator = store->propagators->pdata[i];

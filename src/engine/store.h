@@ -11,7 +11,14 @@ typedef struct StvPropagator StvPropagator;
 typedef struct StvCondition StvCondition;
 
 /* Cheaper propagators reach their fixpoint before a dearer one runs. */
-typedef enum { STV_COST_CONSTANT, STV_COST_LINEAR, STV_COST_SORTING, STV_COST_QUADRATIC, STV_COST_HIGHEST, STV_COST_COUNT } StvCost;
+typedef enum {
+  STV_COST_CONSTANT,
+  STV_COST_LINEAR,
+  STV_COST_SORTING,
+  STV_COST_QUADRATIC,
+  STV_COST_HIGHEST,
+  STV_COST_COUNT
+} StvCost;
 
 /* The cause of a change that search made, or a nogood. */
 #define STV_NO_CONSTRAINT 0
@@ -92,8 +99,8 @@ struct StvStore {
   gboolean is_started;
   gboolean is_refuted; /* posting met a contradiction */
 
-  /* Asked now and then during a long propagation. Once it says yes, every propagation fails, which then proves
-   * nothing. */
+  /* Asked now and then during a long propagation. Once it says yes, every propagation fails, which then
+   * proves nothing. */
   gboolean (*should_stop) (gpointer data);
   gpointer stop_data;
   gboolean is_interrupted;
@@ -119,7 +126,8 @@ stv_constant (const StvStore *store, gint64 value)
 
 /* Zeroed memory that lives as long as the store. */
 #define stv_new(store, Type, count) stv_arena_new (&(store)->arena, Type, count)
-#define stv_copy(store, items, count) stv_arena_copy (&(store)->arena, items, sizeof *(items) * (gsize) (count))
+#define stv_copy(store, items, count)                                                                        \
+  stv_arena_copy (&(store)->arena, items, sizeof *(items) * (gsize) (count))
 
 /* A slot, NULL at first, in which constraints with an equal key find read-only data that they can share. */
 gpointer *stv_store_share (StvStore *store, gconstpointer key, gsize key_size);

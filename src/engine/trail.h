@@ -8,8 +8,8 @@ void stv_store_push (StvStore *store);
 void stv_store_pop (StvStore *store);
 void stv_store_pop_to (StvStore *store, guint depth);
 
-/* Takes a new stamp: from here on, each variable that changes goes on the trail again. At the root, where nothing
- * is ever undone, this also empties the trail. */
+/* Takes a new stamp: from here on, each variable that changes goes on the trail again. At the root, where
+ * nothing is ever undone, this also empties the trail. */
 void stv_trail_renew (StvStore *store);
 
 /* The part of popping that leaves the queue of propagators alone. */

@@ -35,14 +35,14 @@ typedef struct {
   /* The minimum and the negated maximum. Both only rise, and the two sides of -x are those of x exchanged, so
    * one piece of code serves both bounds and both signs. */
   _Alignas(64) gint64 sides[2];
-  guint64 word;  /* in word form, bit i says that base + i is a value; otherwise the number of holes */
-  gint64 base;   /* the first minimum */
-  guint64 stamp; /* the store's, when this was last put on the trail */
-  guint8 events; /* those that wait in the queue of changes */
+  guint64 word;    /* in word form, bit i says that base + i is a value; otherwise the number of holes */
+  gint64 base;     /* the first minimum */
+  guint64 stamp;   /* the store's, when this was last put on the trail */
+  guint8 events;   /* those that wait in the queue of changes */
   guint8 interest; /* those that something watches */
   guint8 form;
   guint32 index;
-  guint32 cause; /* the constraint that made the latest change */
+  guint32 cause;      /* the constraint that made the latest change */
   guint32 word_count; /* of `hole_bits` */
   union {
     guint64 *hole_bits;

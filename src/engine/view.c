@@ -11,8 +11,9 @@ stv_word_in_general (StvView view, gint64 base)
     return 0;
 
   gint64 first = stv_to_variable (view, stv_is_negated (view) ? high : low);
-  guint64 window = variable->form == STV_FORM_WORD ? variable->word >> (first - variable->base) & stv_bits_between (0, high - low)
-                                                   : stv_holes_window (variable, first, first + (high - low));
+  guint64 window = variable->form == STV_FORM_WORD
+                       ? variable->word >> (first - variable->base) & stv_bits_between (0, high - low)
+                       : stv_holes_window (variable, first, first + (high - low));
 
   return stv_is_negated (view) ? stv_reverse_bits (window) >> (63 - (high - base)) : window << (low - base);
 }
@@ -45,7 +46,8 @@ stv_range_from (StvView view, gint64 from)
   if (low == STV_NO_VALUE)
     return (StvRange){ low, low };
   if (variable->form != STV_FORM_WORD)
-    return (StvRange){ low, stv_from_variable (view, stv_holes_run_end (variable, stv_to_variable (view, low), stv_is_negated (view))) };
+    return (StvRange){ low, stv_from_variable (view, stv_holes_run_end (variable, stv_to_variable (view, low),
+                                                                        stv_is_negated (view))) };
 
   guint64 missing = ~stv_word (view, low);
 

@@ -1,5 +1,5 @@
-/* Views, and reading their domains. A view is x + c or -x + c for a variable x, at no cost. A constant is a view
- * too, and a Boolean is a view with values in {0, 1}. */
+/* Views, and reading their domains. A view is x + c or -x + c for a variable x, at no cost. A constant is a
+ * view too, and a Boolean is a view with values in {0, 1}. */
 #pragma once
 
 #include "engine/holes.h"
@@ -13,10 +13,11 @@ typedef struct {
 #define STV_NO_VALUE G_MAXINT64
 
 /* Both visit a domain upwards, and the body may remove values. */
-#define STV_FOR_EACH_VALUE(value, view) \
+#define STV_FOR_EACH_VALUE(value, view)                                                                      \
   for (gint64 value = stv_min (view); (value) != STV_NO_VALUE; (value) = stv_value_from (view, (value) + 1))
-#define STV_FOR_EACH_RANGE(range, view) \
-  for (StvRange range = stv_range_from (view, stv_min (view)); (range).low != STV_NO_VALUE; (range) = stv_range_from (view, (range).high + 1))
+#define STV_FOR_EACH_RANGE(range, view)                                                                      \
+  for (StvRange range = stv_range_from (view, stv_min (view)); (range).low != STV_NO_VALUE;                  \
+       (range) = stv_range_from (view, (range).high + 1))
 
 static inline StvView
 stv_view_of (StvVariable *variable)
@@ -128,7 +129,8 @@ stv_variable_contains (const StvVariable *variable, gint64 value)
 
     return (position < 64) & (variable->word >> (position % 64));
   }
-  return value >= stv_variable_min (variable) && value <= stv_variable_max (variable) && !stv_holes_contain (variable, value);
+  return value >= stv_variable_min (variable) && value <= stv_variable_max (variable)
+         && !stv_holes_contain (variable, value);
 }
 
 static inline gboolean
@@ -137,7 +139,8 @@ stv_contains (StvView view, gint64 value)
   /* A value far outside wraps round, to another that is far outside. */
   guint64 shifted = (guint64) value - (guint64) view.offset;
 
-  return stv_variable_contains (stv_variable_of (view), (gint64) (stv_is_negated (view) ? -shifted : shifted));
+  return stv_variable_contains (stv_variable_of (view),
+                                (gint64) (stv_is_negated (view) ? -shifted : shifted));
 }
 
 guint64 stv_word_in_general (StvView view, gint64 base);
@@ -149,7 +152,8 @@ stv_word (StvView view, gint64 base)
   const StvVariable *variable = stv_variable_of (view);
 
   if (G_LIKELY (variable->form == STV_FORM_WORD && !stv_is_negated (view)))
-    return stv_shift_bits (variable->word, (gint64) ((guint64) variable->base + (guint64) view.offset - (guint64) base));
+    return stv_shift_bits (variable->word,
+                           (gint64) ((guint64) variable->base + (guint64) view.offset - (guint64) base));
   return stv_word_in_general (view, base);
 }
 

@@ -1,5 +1,6 @@
 /* Watches: what to do when a variable changes. Besides waking propagators, a watch can be a whole small
- * constraint (see rule.h), which then costs no queueing and no call through a pointer. For the engine's own use. */
+ * constraint (see rule.h), which then costs no queueing and no call through a pointer. For the engine's own
+ * use. */
 #pragma once
 
 #include "engine/literal.h"
@@ -32,7 +33,8 @@ struct StvWatch {
       StvMeter *meter;
       gint64 coefficient;
     } meter;
-    /* *target >= side + offset, perhaps under a condition. STV_WATCH_ACTIVATE watches the condition instead. */
+    /* *target >= side + offset, perhaps under a condition. STV_WATCH_ACTIVATE watches the condition instead.
+     */
     struct {
       gint64 *target;
       gint64 offset;
@@ -69,8 +71,8 @@ struct StvWatch {
       gint64 value;
       guint index;
     } wake_on_value;
-    /* The watched literal follows from the list and `value`. For a long clause, `other` is only a literal that is
-     * likely to be true, which then saves a look at the clause. */
+    /* The watched literal follows from the list and `value`. For a long clause, `other` is only a literal
+     * that is likely to be true, which then saves a look at the clause. */
     struct {
       gint64 value;
       StvLiteral other;
