@@ -22,6 +22,8 @@ if host_machine.cpu_family() == 'x86_64'
   add_project_arguments('-mpopcnt', language: 'c')
 endif
 
+is_sanitized = get_option('b_sanitize') != 'none'
+
 glib = dependency('glib-2.0', version: '>= 2.68')
 library_dependencies = [glib, dependency('threads'), compiler.find_library('m', required: false)]
 library_sources = []
@@ -37,6 +39,7 @@ subdir('propagators')
 subdir('src/compile')
 subdir('src/search')
 subdir('src/solver')
+library_sources += files('src/solver/complete.c')
 
 library = static_library('stevia', library_sources,
   include_directories: internal_includes,
@@ -49,18 +52,14 @@ stevia_internal = declare_dependency(
 )
 
 program_sources = []
-program_dependencies = []
-program_link_arguments = []
 subdir('src/report')
 subdir('src/cli')
 
-if program_sources.length() > 0
-  stevia = executable('stevia', program_sources,
-    dependencies: [stevia_internal, program_dependencies],
-    link_args: program_link_arguments,
-    install: true,
-  )
-endif
+stevia = executable('stevia', program_sources,
+  c_args: '-DSTV_FREES_AT_EXIT=@0@'.format(is_sanitized.to_int()),
+  dependencies: stevia_internal,
+  build_by_default: false,
+)
 
 subdir('tests')
 subdir('benchmarks')

@@ -1,0 +1,157 @@
+#include "cli/run.h"
+
+#include "cli/guard.h"
+
+#include <unistd.h>
+
+static void
+flush (StvRun *run)
+{
+  StvWriter *output = &run->context->output;
+
+  if (output->length > 0) {
+    stv_progress_hide (&run->context->progress);
+    stv_writer_flush (output);
+  }
+}
+
+static void
+stop_if_output_failed (StvRun *run)
+{
+  if (run->context->output.error != 0)
+    stv_solver_cancel (run->solver);
+}
+
+static void
+on_solution (const StvSolution *solution, gpointer data)
+{
+  StvRun *run = data;
+
+  stv_guard_hold ();
+  if (run->flushes_each_solution)
+    stv_progress_hide (&run->context->progress);
+  stv_report_solution (&run->report, solution);
+  if (solution->is_improvement || run->flushes_each_solution || run->report.listed == 1)
+    flush (run);
+  stv_guard_release ();
+  stop_if_output_failed (run);
+}
+
+static void
+on_progress (const StvStatistics *statistics, gpointer data)
+{
+  StvRun *run = data;
+
+  stv_guard_hold ();
+  run->latest = *statistics;
+  /* Solutions that come slowly do not wait for the buffer to fill. */
+  flush (run);
+  stv_progress_update (&run->context->progress, statistics);
+  stv_guard_release ();
+  stop_if_output_failed (run);
+}
+
+static void
+on_log (const char *message, gpointer data)
+{
+  StvRun *run = data;
+
+  stv_guard_hold ();
+  stv_progress_log (&run->context->progress, message);
+  stv_guard_release ();
+}
+
+static void
+cut_short (StvRun *run, gboolean lacks_memory)
+{
+  stv_progress_hide (&run->context->progress);
+  if (lacks_memory)
+    stv_progress_say (&run->context->progress, "stevia: ", "stopped for lack of memory");
+  stv_report_cut_short (&run->report, &run->latest);
+}
+
+static int
+have_last_word (gboolean lacks_memory, gpointer data)
+{
+  StvRun *run = data;
+
+  cut_short (run, lacks_memory);
+  return stv_context_finish (run->context, STV_EXIT_ANSWER);
+}
+
+static gboolean
+prepare (StvRun *run, GError **error)
+{
+  StvListener listener = { on_solution, on_progress, run->context->progress.verbosity > 0 ? on_log : NULL };
+
+  run->model = stv_context_read_model (run->context, error);
+  if (run->model == NULL)
+    return FALSE;
+  run->solver = stv_solver_new (run->model, run->context->arguments->options, error);
+  if (run->solver == NULL)
+    return FALSE;
+  stv_solver_set_listener (run->solver, &listener, run);
+  stv_guard_set_solver (run->solver);
+  return TRUE;
+}
+
+static StvExit
+conclude (StvRun *run, const GError *error)
+{
+  gboolean lacks_memory = g_error_matches (error, STV_ERROR, STV_ERROR_MEMORY);
+
+  stv_progress_hide (&run->context->progress);
+  if (error != NULL && !lacks_memory) {
+    if (error->code == STV_ERROR_UNSUPPORTED)
+      run->report.format->status (run->report.writer, "UNSUPPORTED");
+    return stv_context_fail (run->context, error);
+  }
+
+  /* Domains that are short of the fixpoint would mislead. */
+  if (lacks_memory || (run->report.kind == STV_REPORT_DOMAINS && stv_guard_was_stopped ()))
+    cut_short (run, lacks_memory);
+  else
+    stv_report_finish (&run->report, run->solver);
+  return STV_EXIT_ANSWER;
+}
+
+static const StvFormat *
+choose_format (const StvArguments *arguments)
+{
+  if (stv_arguments_has (arguments, "json"))
+    return &stv_format_json;
+  return stv_arguments_has (arguments, "competition") ? &stv_format_competition : &stv_format_sugar;
+}
+
+StvExit
+stv_run (StvContext *context, StvReportKind kind, StvWork work)
+{
+  const StvArguments *arguments = context->arguments;
+  g_autoptr (GError) error = NULL;
+  StvRun run = {
+    .context = context,
+    .flushes_each_solution = isatty (STDOUT_FILENO),
+    .report = {
+      .writer = &context->output,
+      .format = choose_format (arguments),
+      .kind = kind,
+      .shows_intermediate = stv_arguments_has (arguments, "intermediate"),
+      .shows_statistics = stv_arguments_has (arguments, "stats"),
+      .start_time = arguments->start_time,
+    },
+  };
+
+  stv_guard_start (arguments->memory_limit, have_last_word, &run);
+  stv_guard_watch_signals (arguments->time_limit);
+  gboolean has_worked = prepare (&run, &error) && work (&run, &error);
+  stv_guard_dismiss ();
+  StvExit status = conclude (&run, has_worked ? NULL : error);
+
+  /* Freeing a large model takes time, and serves only a leak checker. */
+  if (STV_FREES_AT_EXIT) {
+    stv_report_clear (&run.report);
+    g_clear_pointer (&run.solver, stv_solver_free);
+    g_clear_pointer (&run.model, stv_model_unref);
+  }
+  return status;
+}

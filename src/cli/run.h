@@ -1,0 +1,19 @@
+/* One run of the solver on a model, from reading to the last line of the report. */
+#pragma once
+
+#include "cli/command.h"
+#include "report/report.h"
+
+typedef struct {
+  StvContext *context;
+  StvModel *model;
+  StvSolver *solver;
+  StvReport report;
+  StvStatistics latest; /* as the solver last told them */
+  gboolean flushes_each_solution;
+} StvRun;
+
+/* Selects the variables of the report, and sets the solver to work. */
+typedef gboolean (*StvWork) (StvRun *run, GError **error);
+
+StvExit stv_run (StvContext *context, StvReportKind kind, StvWork work);

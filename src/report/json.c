@@ -1,0 +1,130 @@
+/* JSON Lines: one object a line, told apart by its "type". */
+#include "report/format.h"
+
+static void
+begin_line (StvWriter *writer, const char *type)
+{
+  stv_write (writer, "{\"type\":\"");
+  stv_write (writer, type);
+  stv_write (writer, "\",");
+}
+
+static void
+write_key (StvWriter *writer, guint position, const char *key)
+{
+  if (position > 0)
+    stv_write (writer, ",");
+  stv_write_json_string (writer, key);
+  stv_write (writer, ":");
+}
+
+static void
+write_text_line (StvWriter *writer, const char *type, const char *key, const char *text)
+{
+  begin_line (writer, type);
+  write_key (writer, 0, key);
+  stv_write_json_string (writer, text);
+  stv_write (writer, "}\n");
+}
+
+static void
+write_status (StvWriter *writer, const char *status)
+{
+  write_text_line (writer, "status", "status", status);
+}
+
+void
+stv_write_json_error (StvWriter *writer, const char *message)
+{
+  write_text_line (writer, "error", "message", message);
+}
+
+static void
+write_objective (StvWriter *writer, const gint64 *values, guint count)
+{
+  begin_line (writer, "objective");
+  stv_write (writer, "\"values\":[");
+  for (guint i = 0; i < count; i++) {
+    stv_write (writer, i > 0 ? "," : "");
+    stv_write_integer (writer, values[i]);
+  }
+  stv_write (writer, "]}\n");
+}
+
+static void
+write_values (StvWriter *writer, const char *type, const StvColumns *columns, const gint64 *values)
+{
+  begin_line (writer, type);
+  stv_write (writer, "\"values\":{");
+  for (guint i = 0; i < columns->count; i++) {
+    const StvColumn *column = &columns->items[i];
+
+    write_key (writer, i, column->name);
+    stv_write_value (writer, column->is_boolean, values[column->variable]);
+  }
+  stv_write (writer, "}}\n");
+}
+
+static void
+write_solution (StvWriter *writer, const StvColumns *columns, const gint64 *values)
+{
+  write_values (writer, "solution", columns, values);
+}
+
+static void
+write_backbone (StvWriter *writer, const StvColumns *columns, const gint64 *values)
+{
+  write_values (writer, "backbone", columns, values);
+}
+
+static void
+write_domains (StvWriter *writer, const StvColumns *columns, const StvSolver *solver)
+{
+  begin_line (writer, "domains");
+  stv_write (writer, "\"ranges\":{");
+  for (guint i = 0; i < columns->count; i++) {
+    const StvColumn *column = &columns->items[i];
+    gint64 low, high;
+
+    write_key (writer, i, column->name);
+    stv_write (writer, "[");
+    for (gint64 from = G_MININT64; stv_solver_get_range (solver, column->variable, from, &low, &high);
+         from = high + 1) {
+      stv_write (writer, from == G_MININT64 ? "[" : ",[");
+      stv_write_value (writer, column->is_boolean, low);
+      stv_write (writer, ",");
+      stv_write_value (writer, column->is_boolean, high);
+      stv_write (writer, "]");
+    }
+    stv_write (writer, "]");
+  }
+  stv_write (writer, "}}\n");
+}
+
+static void
+write_figures (StvWriter *writer, const StvFigures *figures)
+{
+  begin_line (writer, "figures");
+  for (guint i = 0; i < figures->count; i++) {
+    const StvFigure *figure = &figures->items[i];
+    char key[32] = "";
+
+    for (guint k = 0; figure->name[k] != '\0' && k < sizeof key - 1; k++)
+      key[k] = g_ascii_tolower (figure->name[k]);
+    write_key (writer, i, key);
+    if (figure->kind == STV_FIGURE_THOUSANDTHS)
+      stv_write_thousandths (writer, figure->value);
+    else
+      stv_write_value (writer, figure->kind == STV_FIGURE_FLAG, figure->value);
+  }
+  stv_write (writer, "}\n");
+}
+
+const StvFormat stv_format_json = {
+  .status = write_status,
+  .objective = write_objective,
+  .solution = write_solution,
+  .backbone = write_backbone,
+  .domains = write_domains,
+  .figures = write_figures,
+};
