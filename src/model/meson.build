@@ -1,1 +1,10 @@
-library_sources += files('model.c', 'node.c')
+library_sources += files(
+  '../base/suggest.c',
+  'access.c',
+  'atoms.c',
+  'evaluate.c',
+  'model.c',
+  'node.c',
+  'number.c',
+  'source.c',
+)

@@ -7,3 +7,6 @@
  * uses the source of the model that was read. */
 char *stv_source_describe (const StvModel *model, guint32 offset, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
+
+/* The line of a position, from 1. */
+guint stv_source_line (const StvModel *model, guint32 offset);

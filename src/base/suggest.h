@@ -1,0 +1,8 @@
+/* "Did you mean ...?" */
+#pragma once
+
+#include <glib.h>
+
+/* The candidate that is fewest typing slips away from the word, or NULL if none is near. Letter case hardly
+ * counts, and the first of equally near candidates wins. */
+const char *stv_suggest (const char *word, const char *const *candidates, guint count);

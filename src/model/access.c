@@ -1,0 +1,80 @@
+/* The public view of a model. */
+#include "model/evaluate.h"
+#include "stevia/error.h"
+
+const char *
+stv_model_get_warning (const StvModel *model, guint index)
+{
+  return index < model->warnings->len ? model->warnings->pdata[index] : NULL;
+}
+
+guint
+stv_model_get_variable_count (const StvModel *model)
+{
+  return model->declarations->len;
+}
+
+const char *
+stv_model_get_variable_name (const StvModel *model, guint variable)
+{
+  g_return_val_if_fail (variable < model->declarations->len, NULL);
+  return stv_model_declaration (model, variable)->name;
+}
+
+gboolean
+stv_model_is_boolean (const StvModel *model, guint variable)
+{
+  g_return_val_if_fail (variable < model->declarations->len, FALSE);
+  return stv_model_declaration (model, variable)->node->op == STV_OP_BOOLEAN;
+}
+
+guint
+stv_model_get_statement_count (const StvModel *model)
+{
+  return model->statements->len;
+}
+
+guint
+stv_model_get_objective_count (const StvModel *model)
+{
+  return model->objectives->len;
+}
+
+guint
+stv_model_get_objective (const StvModel *model, guint index, gboolean *maximizes)
+{
+  g_return_val_if_fail (index < model->objectives->len, 0);
+
+  const StvObjective *objective = &g_array_index (model->objectives, StvObjective, index);
+
+  if (maximizes != NULL)
+    *maximizes = objective->maximizes;
+  return objective->variable;
+}
+
+gboolean
+stv_model_get_questions (const StvModel *model, const guint **variables, guint *count)
+{
+  const GArray *questions = model->questions;
+
+  if (variables != NULL)
+    *variables = questions != NULL ? (gconstpointer) questions->data : NULL;
+  if (count != NULL)
+    *count = questions != NULL ? questions->len : 0;
+  return questions != NULL;
+}
+
+gboolean
+stv_model_check (const StvModel *model, const gint64 *values, StvSoftness softness, gint64 *cost,
+                 GError **error)
+{
+  g_autoptr (StvEvaluator) evaluator = stv_evaluator_new (model);
+
+  stv_evaluator_assign (evaluator, values);
+
+  g_autofree char *fault = stv_evaluator_find_fault (evaluator, softness, cost);
+
+  if (fault != NULL)
+    g_set_error_literal (error, STV_ERROR, STV_ERROR_VIOLATION, fault);
+  return fault == NULL;
+}
