@@ -1,10 +1,16 @@
 #include "engine/condition.h"
 
+typedef struct Member {
+  StvView view;
+  struct Member *next;
+} Member;
+
 struct StvCondition {
   StvLiteral literal;
   StvPropagator *trial;
   guint first; /* its propagators are a run of the store's */
   guint end;
+  Member *members;
 };
 
 static StvStatus
@@ -27,7 +33,6 @@ activate (StvStore *store, gpointer data)
 static gboolean
 run_each_once (StvStore *store, const StvCondition *self)
 {
-  STV_TRY (stv_enforce (store, self->literal));
   for (guint i = self->first; i < self->end; i++) {
     StvPropagator *propagator = store->propagators->pdata[i];
 
@@ -38,6 +43,24 @@ run_each_once (StvStore *store, const StvCondition *self)
   return TRUE;
 }
 
+static gboolean
+may_hold (StvStore *store, const StvCondition *self)
+{
+  stv_store_push (store);
+
+  gboolean passed = run_each_once (store, self);
+
+  stv_trail_undo (store, store->depth - 1);
+  store->cause = self->trial->constraint;
+  return passed;
+}
+
+static StvStatus
+refute (StvStore *store, const StvCondition *self)
+{
+  return stv_enforce (store, stv_literal_negate (self->literal)) ? STV_ENTAILED : STV_FAILED;
+}
+
 static StvStatus
 try_out (StvStore *store, gpointer data)
 {
@@ -45,36 +68,53 @@ try_out (StvStore *store, gpointer data)
 
   if (stv_is_true (self->literal) || stv_is_false (self->literal))
     return STV_ENTAILED;
-  stv_store_push (store);
+  return may_hold (store, self) ? STV_FIXPOINT : refute (store, self);
+}
 
-  gboolean may_hold = run_each_once (store, self);
+static StvStatus
+test_negation (StvStore *store, gpointer data)
+{
+  const StvCondition *self = data;
 
-  stv_trail_undo (store, store->depth - 1);
-  store->cause = self->trial->constraint;
-  if (may_hold)
-    return STV_FIXPOINT;
-  STV_TRY (stv_enforce (store, stv_literal_negate (self->literal)));
-  return STV_ENTAILED;
+  if (stv_is_false (self->literal) || !may_hold (store, self))
+    return STV_ENTAILED;
+  for (const Member *member = self->members; member != NULL; member = member->next)
+    if (!stv_is_fixed (member->view))
+      return STV_FIXPOINT;
+  return refute (store, self);
 }
 
 static const StvPropagatorClass activation_class = { "condition", STV_COST_CONSTANT, activate };
 static const StvPropagatorClass trial_class = { "condition trial", STV_COST_QUADRATIC, try_out };
+static const StvPropagatorClass negation_class = { "negation", STV_COST_QUADRATIC, test_negation };
+
+static void
+begin (StvStore *store, StvCondition *self, StvLiteral literal, const StvPropagatorClass *class)
+{
+  g_assert (store->condition == NULL);
+  self->literal = literal;
+  self->trial = stv_propagator_new (store, class, self, 1);
+  self->first = self->end = store->propagators->len;
+  stv_store_add_member (store, self->trial->constraint, stv_view_of (stv_literal_variable (literal)));
+  store->condition = self;
+}
 
 void
 stv_condition_begin (StvStore *store, StvLiteral literal)
 {
-  g_assert (store->condition == NULL);
   if (stv_is_true (literal))
     return;
 
   StvCondition *self = stv_new (store, StvCondition, 1);
 
-  self->literal = literal;
-  self->trial = stv_propagator_new (store, &trial_class, self, 1);
-  stv_store_add_member (store, self->trial->constraint, stv_view_of (stv_literal_variable (literal)));
   stv_watch_literal (store, stv_propagator_new (store, &activation_class, self, 1), literal, 0);
-  self->first = self->end = store->propagators->len;
-  store->condition = self;
+  begin (store, self, literal, &trial_class);
+}
+
+void
+stv_condition_begin_negated (StvStore *store, StvLiteral literal)
+{
+  begin (store, stv_new (store, StvCondition, 1), literal, &negation_class);
 }
 
 void
@@ -96,6 +136,7 @@ stv_condition_watch (StvStore *store, StvView view)
   /* The trial's own watch is not under the condition. */
   StvCondition *self = g_steal_pointer (&store->condition);
 
+  self->members = stv_copy (store, (&(Member){ view, self->members }), 1);
   stv_watch (store, self->trial, view, STV_EVENT_DOMAIN, 0);
   store->condition = self;
 }

@@ -11,6 +11,11 @@
 
 /* These do not nest. A literal that is already true costs nothing. */
 void stv_condition_begin (StvStore *store, StvLiteral literal);
+
+/* The other way round: if the literal holds, the propagators' constraint must not. It is tested only once all
+ * of their views are fixed, so this is the last resort for a negation. */
+void stv_condition_begin_negated (StvStore *store, StvLiteral literal);
+
 void stv_condition_end (StvStore *store);
 
 static inline gboolean
