@@ -23,6 +23,7 @@ if host_machine.cpu_family() == 'x86_64'
 endif
 
 is_sanitized = get_option('b_sanitize') != 'none'
+sanitizer_argument = '-DSTV_IS_SANITIZED=@0@'.format(is_sanitized.to_int())
 
 glib = dependency('glib-2.0', version: '>= 2.68')
 library_dependencies = [glib, dependency('threads'), compiler.find_library('m', required: false)]
@@ -56,7 +57,7 @@ subdir('src/report')
 subdir('src/cli')
 
 stevia = executable('stevia', program_sources,
-  c_args: '-DSTV_FREES_AT_EXIT=@0@'.format(is_sanitized.to_int()),
+  c_args: sanitizer_argument,
   dependencies: stevia_internal,
   build_by_default: false,
 )

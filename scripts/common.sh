@@ -3,6 +3,12 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
+# shellcheck disable=SC2034 # the scripts that read this file use it
+build_packages=(
+  gcc libc6-dev meson ninja-build pkg-config
+  libglib2.0-dev zlib1g-dev libbz2-dev liblzma-dev libexpat1-dev
+)
+
 is_installed() {
   [ "$(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null | head -n 1)" = installed ]
 }
@@ -30,12 +36,6 @@ install_packages() {
     "${as_root[@]}" apt-get update -qq || true
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends "${missing[@]}"
   } </dev/null >&2
-}
-
-# install_build_packages [NAME...]: what a build needs, and these too.
-install_build_packages() {
-  install_packages gcc libc6-dev meson ninja-build pkg-config \
-    libglib2.0-dev zlib1g-dev libbz2-dev liblzma-dev libexpat1-dev "$@"
 }
 
 # quietly COMMAND...: shows the command's output only if it fails.

@@ -148,7 +148,7 @@ stv_run (StvContext *context, StvReportKind kind, StvWork work)
   StvExit status = conclude (&run, has_worked ? NULL : error);
 
   /* Freeing a large model takes time, and serves only a leak checker. */
-  if (STV_FREES_AT_EXIT) {
+  if (STV_IS_SANITIZED) {
     stv_report_clear (&run.report);
     g_clear_pointer (&run.solver, stv_solver_free);
     g_clear_pointer (&run.model, stv_model_unref);
