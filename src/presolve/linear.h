@@ -1,0 +1,50 @@
+/* Reads terms and comparisons as linear sums, however they are spelled, and writes such sums back. */
+#pragma once
+
+#include "presolve/presolver.h"
+
+typedef struct {
+  const StvNode *term; /* a variable, or any other term that is not linear */
+  gint64 coefficient;
+} StvSummand;
+
+/* `summands + constant`, or for a comparison, `summands + constant` against 0. Start it zeroed; it can be
+ * read into again and again. Its numbers lie within +-STV_MODEST. */
+typedef struct {
+  StvSummand *summands; /* by ascending node id, each term once, none with coefficient 0 */
+  guint count;
+  guint capacity;
+  gint64 constant;
+  StvComparison comparison; /* STV_EQUAL, STV_UNEQUAL or STV_LESS_EQUAL */
+  gboolean has_merged;      /* a term occurred more than once */
+} StvSum;
+
+/* These two refuse a term that may have no value, numbers that are not modest, and sums that are nested or
+ * shared beyond the work budget. The second also refuses a formula that is not a comparison. */
+gboolean stv_sum_read_term (StvSum *sum, StvPresolver *presolver, const StvNode *term);
+gboolean stv_sum_read_comparison (StvSum *sum, StvPresolver *presolver, const StvNode *formula);
+
+void stv_sum_append (StvSum *sum, const StvNode *term, gint64 coefficient);
+void stv_sum_negate (StvSum *sum);
+const StvNode *stv_sum_write_term (const StvSum *sum, StvModel *model);
+const StvNode *stv_sum_write_comparison (const StvSum *sum, StvModel *model);
+void stv_sum_clear (StvSum *sum);
+
+/* `first + gap`, compared with `second`. */
+typedef struct {
+  const StvNode *first;
+  const StvNode *second;
+  gint64 gap;
+} StvDifference;
+
+/* Whether the formula compares two variables in that way. `scratch` is overwritten. */
+gboolean stv_difference_read (StvDifference *difference, StvSum *scratch, StvPresolver *presolver,
+                              const StvNode *formula, StvComparison comparison);
+
+/* If the term is a variable plus a modest constant, gives the variable and sets `offset`. Otherwise NULL. */
+const StvNode *stv_offset_read (const StvNode *term, gint64 *offset);
+
+/* `term + offset`. */
+const StvNode *stv_offset_write (StvModel *model, const StvNode *term, gint64 offset);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (StvSum, stv_sum_clear)

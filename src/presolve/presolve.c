@@ -1,0 +1,112 @@
+#include "presolve/presolve.h"
+
+#include "presolve/rewrites.h"
+
+typedef enum {
+  DROPS_SOLUTIONS = 1, /* by symmetry or dominance */
+  THEN_SIMPLIFY = 2,   /* if it, or a rewrite before it, left something to simplify */
+} Trait;
+
+typedef struct {
+  const char *name;
+  void (*run) (StvPresolver *presolver);
+  guint budget; /* in thousands of work units, on top of WORK_PER_NODE */
+  guint traits;
+  const char *summary;
+} Rewrite;
+
+enum { WORK_PER_NODE = 8 };
+
+static const Rewrite rewrites[] = {
+  { "simplify", stv_rewrite_simplify, 8000, 0,
+    "fold constants, normalise, and find aliases and unary constraints" },
+  { "bounds", stv_rewrite_bounds, 0, THEN_SIMPLIFY, "narrow domains by interval reasoning" },
+};
+
+const char *
+stv_rewrite_get_name (guint index)
+{
+  return index < G_N_ELEMENTS (rewrites) ? rewrites[index].name : NULL;
+}
+
+const char *
+stv_rewrite_get_summary (guint index)
+{
+  return index < G_N_ELEMENTS (rewrites) ? rewrites[index].summary : NULL;
+}
+
+static void
+remove_dropped_statements (StvModel *model)
+{
+  const StvNode *dropped = stv_node_truth (model, TRUE);
+  guint kept = 0;
+
+  for (guint i = 0; i < model->statements->len; i++)
+    if (stv_model_statement (model, i)->formula != dropped && kept++ != i)
+      *stv_model_statement (model, kept - 1) = *stv_model_statement (model, i);
+  g_array_set_size (model->statements, kept);
+}
+
+static void
+run (StvPresolver *presolver, const Rewrite *rewrite)
+{
+  const StvPresolveSettings *settings = presolver->settings;
+
+  if (stv_presolver_is_stopped (presolver)
+      || ((rewrite->traits & DROPS_SOLUTIONS) && settings->keeps_all_solutions)
+      || (settings->skipped != NULL && g_strv_contains (settings->skipped, rewrite->name)))
+    return;
+  presolver->rewrite = rewrite->name;
+  presolver->work =
+      (gint64) rewrite->budget * 1000 + (gint64) WORK_PER_NODE * stv_model_node_count (presolver->model);
+  rewrite->run (presolver);
+  stv_presolver_commit (presolver);
+  remove_dropped_statements (presolver->model);
+  stv_presolver_report (presolver, presolver->is_infeasible, "there is no solution");
+}
+
+static void
+run_all (StvPresolver *presolver)
+{
+  const Rewrite *simplify = rewrites;
+
+  while (simplify->run != stv_rewrite_simplify)
+    simplify++;
+  for (guint i = 0; i < presolver->model->declarations->len; i++)
+    presolver->is_infeasible |= stv_model_declaration (presolver->model, i)->range_count == 0;
+  for (guint i = 0; i < G_N_ELEMENTS (rewrites); i++) {
+    run (presolver, &rewrites[i]);
+    if ((rewrites[i].traits & THEN_SIMPLIFY) && presolver->is_stale) {
+      presolver->is_stale = FALSE;
+      presolver->keeps_inequalities = FALSE;
+      run (presolver, simplify);
+    }
+  }
+}
+
+StvModel *
+stv_presolve (StvModel *model, const StvPresolveSettings *settings)
+{
+  StvModel *result = stv_model_derive (model);
+  StvPresolver presolver = {
+    .model = result,
+    .settings = settings,
+    .bounds = { .model = result },
+    .keeps_inequalities = TRUE,
+  };
+
+  run_all (&presolver);
+  stv_bounds_clear (&presolver.bounds);
+  g_free (presolver.aliases);
+  if (!stv_presolver_is_stopped (&presolver))
+    return result;
+
+  /* A rewrite may have stopped half way. */
+  stv_model_unref (result);
+  result = stv_model_derive (model);
+  if (presolver.is_infeasible) {
+    g_array_set_size (result->statements, 0);
+    stv_model_add_statement (result, stv_node_truth (result, FALSE), 0, 0);
+  }
+  return result;
+}

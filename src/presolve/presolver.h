@@ -1,0 +1,122 @@
+/* What every rewrite works with: the model under change, a work budget, and the few ways to change it. */
+#pragma once
+
+#include "model/bounds.h"
+#include "presolve/presolve.h"
+
+/* Rewrites leave alone what involves larger numbers, so that their own 64-bit sums cannot overflow. */
+#define STV_MODEST ((gint64) 1 << 40)
+
+typedef struct StvAlias StvAlias;
+
+typedef struct {
+  StvModel *model;
+  const StvPresolveSettings *settings;
+  const char *rewrite; /* the name of the one that is running */
+  gint64 work;         /* that it has left */
+  StvBounds bounds;
+  StvAlias *aliases; /* one for each of the parent's variables; NULL until there is an alias */
+  GArray *removals;  /* values that leave their domains at the next commit */
+  gboolean is_infeasible;
+  gboolean is_stale;           /* simplifying again may achieve something */
+  gboolean keeps_inequalities; /* simplifying spares those that the domains decide: a pattern may need them */
+} StvPresolver;
+
+static inline gboolean
+stv_presolver_is_stopped (const StvPresolver *self)
+{
+  return self->is_infeasible
+         || (self->settings->cancelled != NULL && g_atomic_int_get (self->settings->cancelled));
+}
+
+/* A unit of work is about one visit to a node or an edge. Returns whether the rewrite may go on. */
+static inline gboolean
+stv_presolver_spend (StvPresolver *self, guint64 work)
+{
+  self->work -= (gint64) work;
+  return self->work >= 0 && !stv_presolver_is_stopped (self);
+}
+
+/* Logs what the rewrite did, unless `changes` is 0. */
+void stv_presolver_report (StvPresolver *self, guint changes, const char *format, ...) G_GNUC_PRINTF (3, 4);
+
+static inline guint
+stv_presolver_statement_count (const StvPresolver *self)
+{
+  return self->model->statements->len;
+}
+
+static inline const StvNode *
+stv_presolver_formula (const StvPresolver *self, guint statement)
+{
+  return stv_model_statement (self->model, statement)->formula;
+}
+
+/* Adds a statement, with the source position of the statement `cause`. */
+void stv_presolver_add (StvPresolver *self, const StvNode *formula, guint cause);
+
+/* Statements keep their numbers until the rewrite ends; meanwhile a dropped one reads as true. */
+void stv_presolver_drop (StvPresolver *self, guint statement);
+
+/* Declares a variable that the rewrite will define in terms of others. */
+const StvNode *stv_presolver_introduce (StvPresolver *self, const StvRange *ranges, guint count);
+
+/* The variable's bounds change at once, and its declaration at the next commit. */
+void stv_presolver_remove (StvPresolver *self, const StvNode *variable, StvWide low, StvWide high);
+void stv_presolver_restrict (StvPresolver *self, const StvNode *variable, StvWide low, StvWide high);
+
+/* Returns the number of domains that changed. It also happens after each rewrite. */
+guint stv_presolver_commit (StvPresolver *self);
+
+static inline StvInterval
+stv_presolver_bounds (StvPresolver *self, const StvNode *term)
+{
+  return stv_bounds_get (&self->bounds, term);
+}
+
+/* Whether the term always has a value, and that within +-STV_MODEST. */
+static inline gboolean
+stv_presolver_is_modest (StvPresolver *self, const StvNode *term)
+{
+  StvInterval bounds = stv_presolver_bounds (self, term);
+
+  return !term->is_partial && bounds.low >= -STV_MODEST && bounds.high <= STV_MODEST;
+}
+
+/* Whether the term always has a value, and that 0 or 1. */
+static inline gboolean
+stv_presolver_is_flag (StvPresolver *self, const StvNode *term)
+{
+  StvInterval bounds = stv_presolver_bounds (self, term);
+
+  return !term->is_partial && bounds.low >= 0 && bounds.high <= 1;
+}
+
+/* FALSE only if the term cannot take the value. */
+gboolean stv_presolver_may_equal (StvPresolver *self, const StvNode *term, StvWide value);
+
+/* The declared number of values; it saturates above STV_MODEST. */
+guint64 stv_presolver_domain_size (const StvPresolver *self, const StvNode *variable);
+
+gboolean stv_presolver_is_objective (const StvPresolver *self, const StvNode *variable);
+
+static inline const StvNode *
+stv_presolver_variable (const StvPresolver *self, guint index)
+{
+  return stv_model_declaration (self->model, index)->node;
+}
+
+static inline const StvNode *
+stv_presolver_gather (StvPresolver *self, StvOp op, const GPtrArray *children)
+{
+  return stv_node_apply (self->model, op, (const StvNode *const *) children->pdata, children->len);
+}
+
+static inline void
+stv_nodes_add (GPtrArray *nodes, const StvNode *node)
+{
+  g_ptr_array_add (nodes, (gpointer) node);
+}
+
+/* For qsort(): -1, 0 or 1. */
+#define STV_ORDER(a, b) (((a) > (b)) - ((a) < (b)))

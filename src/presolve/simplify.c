@@ -1,0 +1,199 @@
+/* Folds every statement, and turns those that only restrict one variable, or tie two together, into domains
+ * and aliases. What one pass learns lets the next fold more. */
+#include "presolve/aliases.h"
+#include "presolve/fold.h"
+#include "presolve/rewrites.h"
+
+enum { MOST_PASSES = 12 };
+
+typedef struct {
+  StvPresolver *presolver;
+  StvFolder folder;
+  GArray *is_stated; /* guint8 by node id */
+  StvStatement source;
+  gboolean may_alias;
+  guint alias_count;
+} Pass;
+
+static void
+absorb_bound (StvPresolver *presolver, const StvNode *variable, StvComparison comparison, StvWide value)
+{
+  if (comparison == STV_UNEQUAL || comparison == STV_LESS || comparison == STV_GREATER)
+    stv_presolver_remove (presolver, variable, value, value);
+  if (comparison == STV_EQUAL || comparison == STV_LESS || comparison == STV_LESS_EQUAL)
+    stv_presolver_remove (presolver, variable, value + 1, STV_LIMIT);
+  if (comparison == STV_EQUAL || comparison == STV_GREATER || comparison == STV_GREATER_EQUAL)
+    stv_presolver_remove (presolver, variable, -STV_LIMIT, value - 1);
+}
+
+/* A folded formula may still mention a variable that became an alias earlier in this pass. */
+static gboolean
+is_root (Pass *pass, const StvNode *node)
+{
+  return (node->op == STV_OP_VARIABLE || node->op == STV_OP_BOOLEAN)
+         && stv_aliases_resolve (pass->presolver, node) == node;
+}
+
+static gboolean
+absorb_alias (Pass *pass, const StvNode *variable, int sign, const StvNode *other, gint64 offset)
+{
+  if (!pass->may_alias || !stv_aliases_join (pass->presolver, variable, sign, other, offset))
+    return FALSE;
+  pass->alias_count++;
+  return TRUE;
+}
+
+static gboolean
+absorb_comparison (Pass *pass, const StvNode *formula)
+{
+  StvSum *sum = &pass->folder.sum;
+
+  if (formula->children[1]->op == STV_OP_CONSTANT && is_root (pass, formula->children[0])) {
+    absorb_bound (pass->presolver, formula->children[0], formula->comparison, formula->children[1]->value);
+    return TRUE;
+  }
+  if (formula->comparison != STV_EQUAL || !stv_sum_read_comparison (sum, pass->presolver, formula)
+      || sum->count != 2)
+    return FALSE;
+  for (guint i = 0; i < 2; i++)
+    if (sum->summands[i].term->op != STV_OP_VARIABLE || ABS (sum->summands[i].coefficient) != 1)
+      return FALSE;
+  if (sum->summands[0].coefficient > 0)
+    stv_sum_negate (sum);
+  return absorb_alias (pass, sum->summands[0].term, (int) sum->summands[1].coefficient, sum->summands[1].term,
+                       sum->constant);
+}
+
+static gboolean
+absorb_equivalence (Pass *pass, const StvNode *formula, gboolean is_same)
+{
+  const StvNode *sides[2];
+
+  for (guint i = 0; i < 2; i++) {
+    gboolean is_negated = formula->children[i]->op == STV_OP_NOT;
+
+    sides[i] = is_negated ? formula->children[i]->children[0] : formula->children[i];
+    is_same ^= is_negated;
+  }
+  return sides[0]->op == STV_OP_BOOLEAN && sides[1]->op == STV_OP_BOOLEAN
+         && absorb_alias (pass, sides[0], is_same ? 1 : -1, sides[1], !is_same);
+}
+
+static gboolean
+absorb_unary_relation (Pass *pass, const StvNode *formula)
+{
+  const StvRelation *relation = stv_model_relation (pass->presolver->model, formula->value);
+  StvWide next = -STV_LIMIT;
+
+  if (formula->count != 1 || !is_root (pass, formula->children[0])
+      || !stv_presolver_spend (pass->presolver, relation->tuple_count))
+    return FALSE;
+  for (guint i = 0; i < relation->tuple_count; i++) {
+    StvWide value = relation->tuples[i];
+
+    stv_presolver_remove (pass->presolver, formula->children[0], relation->lists_supports ? next : value,
+                          value - relation->lists_supports);
+    next = value + 1;
+  }
+  if (relation->lists_supports)
+    stv_presolver_remove (pass->presolver, formula->children[0], next, STV_LIMIT);
+  return TRUE;
+}
+
+/* Returns whether the domains and aliases now say all that the formula does. */
+static gboolean
+absorb (Pass *pass, const StvNode *formula)
+{
+  gboolean holds = formula->op != STV_OP_NOT;
+  const StvNode *inner = holds ? formula : formula->children[0];
+
+  switch (inner->op) {
+  case STV_OP_TRUTH:
+    pass->presolver->is_infeasible |= inner->value != holds;
+    return TRUE;
+  case STV_OP_BOOLEAN:
+    if (!is_root (pass, inner))
+      return FALSE;
+    stv_presolver_restrict (pass->presolver, inner, holds, holds);
+    return TRUE;
+  case STV_OP_IFF:
+  case STV_OP_XOR:
+    return absorb_equivalence (pass, inner, (inner->op == STV_OP_IFF) == holds);
+  case STV_OP_COMPARE:
+    return holds && absorb_comparison (pass, inner);
+  case STV_OP_RELATION:
+    return holds && absorb_unary_relation (pass, inner);
+  default:
+    return FALSE;
+  }
+}
+
+static void
+state (Pass *pass, const StvNode *formula)
+{
+  StvModel *model = pass->presolver->model;
+
+  if (formula->id >= pass->is_stated->len)
+    g_array_set_size (pass->is_stated, stv_model_node_count (model) + 256);
+  if (g_array_index (pass->is_stated, guint8, formula->id))
+    return;
+  g_array_index (pass->is_stated, guint8, formula->id) = TRUE;
+
+  if (formula->op == STV_OP_AND) {
+    for (guint i = 0; i < formula->count; i++)
+      state (pass, formula->children[i]);
+  } else if (!absorb (pass, formula)) {
+    stv_model_add_statement (model, formula, pass->source.start, pass->source.end);
+  }
+}
+
+/* Returns the number of new aliases. */
+static guint
+run_pass (StvPresolver *presolver, gboolean may_alias)
+{
+  g_autoptr (GArray) statements = presolver->model->statements;
+  g_autoptr (GArray) is_stated = g_array_new (FALSE, TRUE, sizeof (guint8));
+  Pass pass = { .presolver = presolver, .is_stated = is_stated, .may_alias = may_alias };
+
+  presolver->model->statements = g_array_sized_new (FALSE, FALSE, sizeof (StvStatement), statements->len);
+  stv_folder_init (&pass.folder, presolver);
+  for (guint i = 0; i < statements->len && !stv_presolver_is_stopped (presolver); i++) {
+    pass.source = g_array_index (statements, StvStatement, i);
+    state (&pass, stv_fold (&pass.folder, pass.source.formula));
+  }
+  stv_folder_clear (&pass.folder);
+  return pass.alias_count;
+}
+
+void
+stv_rewrite_simplify (StvPresolver *presolver)
+{
+  guint before = stv_presolver_statement_count (presolver);
+  guint aliases = 0;
+  guint domains = 0;
+
+  for (guint pass = 1; !stv_presolver_is_stopped (presolver); pass++) {
+    /* Only a further pass can substitute a new alias. */
+    gboolean is_last =
+        pass == MOST_PASSES
+        || !stv_presolver_spend (presolver, 4 * (guint64) stv_model_node_count (presolver->model));
+    guint new_aliases = run_pass (presolver, !is_last);
+    guint new_domains = stv_presolver_commit (presolver);
+
+    if (new_aliases > 0 && !presolver->is_infeasible) {
+      stv_aliases_define (presolver);
+      new_domains += stv_presolver_commit (presolver);
+    }
+    aliases += new_aliases;
+    domains += new_domains;
+    if (is_last || new_aliases + new_domains == 0)
+      break;
+    presolver->is_stale = FALSE;
+  }
+
+  guint after = stv_presolver_statement_count (presolver);
+
+  stv_presolver_report (presolver, aliases + domains + (after != before),
+                        "%u statements became %u, with %u aliases and %u changes of domain", before, after,
+                        aliases, domains);
+}
