@@ -1,0 +1,74 @@
+/* Disjunctive, two tasks at a time: if one cannot end before the other starts, it comes second. If neither
+ * order is possible, one of them has no duration. */
+#include "propagators/registry.h"
+#include "propagators/scheduling/task.h"
+
+typedef struct {
+  StvPropagator *propagator;
+  StvTask *tasks;
+  guint count;
+} Pairs;
+
+static gboolean
+put_in_order (StvStore *store, const StvTask *first, const StvTask *second)
+{
+  gboolean first_lasts = stv_min (first->duration) > 0;
+  gboolean second_lasts = stv_min (second->duration) > 0;
+
+  if (first_lasts && second_lasts)
+    return stv_remove_below (store, second->start, stv_min (first->end))
+           && stv_remove_above (store, first->end, stv_max (second->start));
+  if (first_lasts == second_lasts || stv_min (first->end) <= stv_max (second->start))
+    return TRUE;
+  return stv_remove_above (store, first_lasts ? second->duration : first->duration, 0);
+}
+
+static StvStatus
+propagate (StvStore *store, gpointer data)
+{
+  const Pairs *self = data;
+  const StvTask *end = self->tasks + self->count;
+
+  STV_FOR_EACH_CHANGED (index, self->propagator) {
+    const StvTask *task = &self->tasks[index];
+    gint64 earliest_end = stv_min (task->end);
+    gint64 latest_start = stv_max (task->start);
+
+    stv_add_work (store, self->count);
+    for (const StvTask *other = self->tasks; other < end; other++) {
+      if (earliest_end > stv_max (other->start) && other != task)
+        STV_TRY (put_in_order (store, other, task));
+      else if (stv_min (other->end) > latest_start && other != task)
+        STV_TRY (put_in_order (store, task, other));
+    }
+  }
+  return STV_UNSETTLED;
+}
+
+static const StvPropagatorClass pairs_class = { "disjunctive pairs", STV_COST_LINEAR, propagate };
+
+static void
+post (StvStore *store, const StvArguments *arguments)
+{
+  const StvResource *resource = &arguments->resource;
+
+  if (resource->has_pairs || resource->count < 2)
+    return;
+
+  Pairs *self = stv_new (store, Pairs, 1);
+
+  self->tasks = stv_copy (store, resource->tasks, resource->count);
+  self->count = resource->count;
+  self->propagator = stv_propagator_new (store, &pairs_class, self, self->count);
+  for (guint i = 0; i < self->count; i++)
+    stv_task_watch (store, self->propagator, &self->tasks[i], i);
+}
+
+const StvAlgorithm stv_disjunctive_pairs = {
+  .kind = STV_KIND_DISJUNCTIVE,
+  .weakest = STV_LEVEL_VALUE,
+  .strongest = STV_LEVEL_DOMAIN,
+  .name = "pairs",
+  .cost = "O(n) for each changed task",
+  .post = post,
+};

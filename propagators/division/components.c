@@ -1,0 +1,178 @@
+/* Graph division, by rules on the regions that the decided edges form:
+ *
+ * - An edge is a border if its two regions have another border between them, have no size in common, or are
+ *   too large together.
+ * - A region is no larger than the component of possible edges that it lies in.
+ * - A region that must grow needs enough vertices within its reach, and joins its neighbour if it has only
+ * one.
+ *
+ * Full consistency is NP-hard. */
+#include "propagators/division/regions.h"
+#include "propagators/registry.h"
+
+typedef struct {
+  StvRegions graph;
+  guint *queue;  /* of regions */
+  guint64 marks; /* the latest that was given out */
+} Division;
+
+#define FOR_EACH_EXIT(exit, region)                                                                          \
+  for (const StvExit *exit = (region)->exits; (exit) < (region)->exits_end; (exit)++)
+
+/* Whether the two regions could lie in one component, as far as sizes tell. */
+static inline gboolean
+sizes_agree (const StvRegion *a, const StvRegion *b)
+{
+  gint64 greatest = MIN (stv_region_greatest_size (a), stv_region_greatest_size (b));
+
+  if (greatest < a->count + b->count || greatest < MAX (stv_region_least_size (a), stv_region_least_size (b)))
+    return FALSE;
+  return a->size.side == NULL || b->size.side == NULL || stv_have_common_value (a->size, b->size);
+}
+
+/* Gives a new mark to the regions that lie across a border from this one, and returns it. */
+static guint64
+mark_rivals (Division *self, const StvRegion *region)
+{
+  self->marks++;
+  FOR_EACH_EXIT (exit, region)
+  if (stv_exit_is_closed (&self->graph, exit))
+    self->graph.regions[exit->region].mark = self->marks;
+  return self->marks;
+}
+
+static gboolean
+close_exits (StvStore *store, Division *self, const StvRegion *region)
+{
+  guint64 rival = mark_rivals (self, region);
+
+  FOR_EACH_EXIT (exit, region)
+  {
+    const StvRegion *other = &self->graph.regions[exit->region];
+
+    if (other > region && !stv_exit_is_closed (&self->graph, exit)
+        && (other->mark == rival || !sizes_agree (region, other)))
+      STV_TRY (stv_remove_below (store, self->graph.borders[exit->edge], 1));
+  }
+  return TRUE;
+}
+
+static gboolean
+take_sole_exit (StvStore *store, const Division *self, const StvRegion *region)
+{
+  const StvExit *sole = NULL;
+
+  FOR_EACH_EXIT (exit, region)
+  {
+    if (stv_exit_is_closed (&self->graph, exit))
+      continue;
+    if (sole != NULL && sole->region != exit->region)
+      return TRUE;
+    sole = exit;
+  }
+  return sole != NULL && stv_remove_above (store, self->graph.borders[sole->edge], 0);
+}
+
+/* Counts the vertices that the region could take in, until there are more than it needs. */
+static gboolean
+limit_to_reach (StvStore *store, Division *self, guint index)
+{
+  StvRegion *regions = self->graph.regions, *region = &regions[index];
+  guint64 seen = region->mark = mark_rivals (self, region);
+  gint64 needed = stv_min (region->size), reach = region->count;
+  guint end = 0;
+
+  self->queue[end++] = index;
+  for (guint i = 0; i < end && reach <= needed; i++) {
+    FOR_EACH_EXIT (exit, &regions[self->queue[i]])
+    {
+      StvRegion *other = &regions[exit->region];
+
+      if (other->mark == seen || stv_exit_is_closed (&self->graph, exit))
+        continue;
+      other->mark = seen;
+      if (sizes_agree (region, other)) {
+        self->queue[end++] = exit->region;
+        reach += other->count;
+      }
+    }
+  }
+  stv_add_work (store, 8 * end);
+  return reach > needed || stv_remove_above (store, region->size, reach);
+}
+
+/* Marks the component of possible edges that the region lies in, and bounds all of its sizes. */
+static gboolean
+limit_to_component (StvStore *store, Division *self, guint index)
+{
+  StvRegion *regions = self->graph.regions;
+  gint64 total = 0;
+  guint end = 0;
+
+  regions[index].mark = self->marks;
+  self->queue[end++] = index;
+  for (guint i = 0; i < end; i++) {
+    total += regions[self->queue[i]].count;
+    FOR_EACH_EXIT (exit, &regions[self->queue[i]])
+    {
+      if (regions[exit->region].mark != self->marks && !stv_exit_is_closed (&self->graph, exit)) {
+        regions[exit->region].mark = self->marks;
+        self->queue[end++] = exit->region;
+      }
+    }
+  }
+  for (guint i = 0; i < end; i++)
+    if (regions[self->queue[i]].size.side != NULL)
+      STV_TRY (stv_remove_above (store, regions[self->queue[i]].size, total));
+  return TRUE;
+}
+
+static StvStatus
+propagate (StvStore *store, gpointer data)
+{
+  Division *self = data;
+  const StvRegion *regions = self->graph.regions;
+
+  STV_TRY (stv_regions_update (store, &self->graph));
+  for (guint i = 0; i < self->graph.count; i++)
+    STV_TRY (close_exits (store, self, &regions[i]));
+  self->marks++;
+  for (guint i = 0; i < self->graph.count; i++)
+    if (regions[i].mark != self->marks)
+      STV_TRY (limit_to_component (store, self, i));
+  for (guint i = 0; i < self->graph.count; i++)
+    if (stv_region_least_size (&regions[i]) > regions[i].count)
+      STV_TRY (take_sole_exit (store, self, &regions[i]) && limit_to_reach (store, self, i));
+  return STV_UNSETTLED;
+}
+
+static const StvPropagatorClass division_class = { "division", STV_COST_SORTING, propagate };
+
+static void
+post (StvStore *store, const StvArguments *arguments)
+{
+  const StvGraph *graph = &arguments->graph;
+
+  if (graph->vertex_count == 0)
+    return;
+
+  Division *self = stv_new (store, Division, 1);
+  StvPropagator *propagator =
+      stv_propagator_new (store, &division_class, self, graph->edge_count + graph->vertex_count);
+
+  stv_regions_init (store, &self->graph, graph);
+  self->queue = stv_new (store, guint, graph->vertex_count);
+  stv_watch_all (store, propagator, graph->borders, graph->edge_count, STV_EVENT_FIXED);
+  for (guint i = 0; i < graph->vertex_count; i++)
+    if (graph->vertices[i].side != NULL)
+      stv_watch (store, propagator, graph->vertices[i], STV_EVENT_DOMAIN, graph->edge_count + i);
+}
+
+const StvAlgorithm stv_division_components = {
+  .kind = STV_KIND_DIVISION,
+  .weakest = STV_LEVEL_BOUNDS,
+  .strongest = STV_LEVEL_BOUNDS,
+  .name = "components and sizes",
+  .cost = "O(n + m), and a search of its own size for each region that must grow",
+  .post = post,
+};
