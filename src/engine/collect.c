@@ -1,0 +1,184 @@
+#include "engine/collect.h"
+
+#include "engine/react.h"
+
+static int
+compare_columns (gconstpointer a, gconstpointer b)
+{
+  const StvEntry *left = a;
+  const StvEntry *right = b;
+
+  return (left->column > right->column) - (left->column < right->column);
+}
+
+static void
+commit_terms (StvCollector *self, StvWide limit)
+{
+  g_array_sort (self->terms, compare_columns);
+  for (guint i = 0; i < self->terms->len;) {
+    StvEntry sum = g_array_index (self->terms, StvEntry, i++);
+
+    while (i < self->terms->len && g_array_index (self->terms, StvEntry, i).column == sum.column)
+      sum.coefficient += g_array_index (self->terms, StvEntry, i++).coefficient;
+    stv_system_draft (self->system, sum.column, sum.coefficient);
+  }
+  stv_system_commit (self->system, limit);
+}
+
+static void
+add_row (StvRowSink *sink, const StvTerm *terms, guint count, StvWide limit)
+{
+  StvCollector *self = (StvCollector *) sink;
+
+  self->system->budget -= count;
+  g_array_set_size (self->terms, 0);
+  for (guint i = 0; i < count; i++) {
+    StvView view = terms[i].view;
+    StvVariable *variable = stv_variable_of (view);
+    StvWide coefficient = terms[i].coefficient;
+    guint *number = &self->numbers[variable->index];
+    gint64 constant = coefficient > 0 ? stv_min (view) : stv_max (view);
+
+    if (*number == 0 && self->takes_all && !stv_is_fixed (view))
+      *number = g_array_append_vals (self->system->columns, (StvView[]){ stv_view_of (variable) }, 1)->len;
+    if (*number != 0 && !stv_is_fixed (view)) {
+      StvEntry entry = { stv_is_negated (view) ? -coefficient : coefficient, *number - 1 };
+
+      g_array_append_val (self->terms, entry);
+      constant = view.offset;
+    }
+    if (__builtin_sub_overflow (limit, coefficient * constant, &limit))
+      return;
+  }
+  commit_terms (self, limit);
+}
+
+void
+stv_collector_init (StvCollector *collector, StvSystem *system, gboolean takes_all)
+{
+  *collector = (StvCollector){
+    .sink = { add_row },
+    .system = system,
+    .numbers = g_new0 (guint, system->store->variables->len),
+    .seen = g_new0 (guint64, stv_words_for (system->store->constraint_count)),
+    .terms = g_array_new (FALSE, FALSE, sizeof (StvEntry)),
+    .takes_all = takes_all,
+  };
+  for (guint i = 0; i < system->columns->len; i++)
+    collector->numbers[stv_variable_of (stv_system_view (system, i))->index] = i + 1;
+}
+
+void
+stv_collector_clear (StvCollector *collector)
+{
+  g_free (collector->numbers);
+  g_free (collector->seen);
+  g_array_unref (collector->terms);
+}
+
+static gboolean
+is_new (StvCollector *self, guint32 constraint)
+{
+  guint64 *word = &self->seen[constraint / 64];
+
+  STV_TRY ((*word & stv_bit (constraint)) == 0);
+  *word |= stv_bit (constraint);
+  return TRUE;
+}
+
+static void
+add_propagator (StvCollector *self, const StvPropagator *propagator)
+{
+  if (propagator->class->describe != NULL && propagator->state != STV_DORMANT
+      && is_new (self, propagator->constraint))
+    propagator->class->describe (propagator->data, &self->sink);
+}
+
+/* A clause is linear if each of its variables has just two neighbouring values. */
+static void
+add_clause (StvCollector *self, guint32 constraint, const StvLiteral *literals, guint count)
+{
+  if (!is_new (self, constraint))
+    return;
+
+  g_autofree StvTerm *terms = g_new (StvTerm, count);
+  guint open = 0;
+  StvWide limit = -1;
+
+  for (guint i = 0; i < count; i++) {
+    StvView view = { stv_literal_side (literals[i]), 0 };
+    StvLiteralKind kind = stv_literal_kind (literals[i]);
+
+    if (stv_is_false (literals[i]))
+      continue;
+    if (stv_is_true (literals[i]) || stv_span (view) != 1)
+      return;
+    /* Turn the view so that the literal holds at its maximum. */
+    if (kind != STV_LITERAL_AT_LEAST && (kind == STV_LITERAL_EQUAL) == (literals[i].value == stv_min (view)))
+      view = stv_negated (view);
+    terms[open++] = (StvTerm){ -1, view };
+    limit -= stv_min (view);
+  }
+  add_row (&self->sink, terms, open, limit);
+}
+
+static void
+add_clause_watch (StvCollector *self, StvVariable *variable, StvEvent event, const StvWatch *watch)
+{
+  if (watch->kind == STV_WATCH_IMPLY) {
+    add_clause (self, watch->constraint,
+                (StvLiteral[]){ stv_react_literal (variable, event, watch), watch->clause.other }, 2);
+  } else {
+    const StvClause *clause = self->system->store->clauses->pdata[watch->constraint];
+
+    add_clause (self, clause->constraint, clause->literals, clause->count);
+  }
+}
+
+static void
+add_watch (StvCollector *self, StvVariable *variable, StvEvent event, const StvWatch *watch)
+{
+  StvTerm own = { 1, { &variable->sides[event == STV_EVENT_MAX], 0 } };
+
+  switch (watch->kind) {
+  case STV_WATCH_PUSH:
+  case STV_WATCH_PUSH_IF:
+    if ((watch->kind == STV_WATCH_PUSH || *watch->push.condition >= watch->threshold)
+        && is_new (self, watch->constraint))
+      add_row (&self->sink, (StvTerm[]){ own, { -1, { watch->push.target, 0 } } }, 2, -watch->push.offset);
+    break;
+  case STV_WATCH_TRIPLE:
+    if (is_new (self, watch->constraint))
+      add_row (&self->sink,
+               (StvTerm[]){ own, { 1, { watch->triple.second, 0 } }, { 1, { watch->triple.third, 0 } } }, 3,
+               watch->triple.limit);
+    break;
+  case STV_WATCH_METER:
+    add_propagator (self, watch->meter.meter->propagator);
+    break;
+  case STV_WATCH_WAKE:
+    add_propagator (self, watch->wake.propagator);
+    break;
+  case STV_WATCH_IMPLY:
+  case STV_WATCH_CLAUSE:
+    if (self->takes_all)
+      add_clause_watch (self, variable, event, watch);
+    break;
+  default:
+    break;
+  }
+}
+
+void
+stv_collect (StvCollector *collector, guint column)
+{
+  StvVariable *variable = stv_variable_of (stv_system_view (collector->system, column));
+
+  for (guint position = 0; position < STV_EVENT_COUNT; position++) {
+    const StvWatchList *list = &variable->watches[position];
+
+    collector->system->budget -= list->count;
+    for (guint i = 0; i < list->count && stv_system_may_go_on (collector->system); i++)
+      add_watch (collector, variable, 1U << position, &list->items[i]);
+  }
+}
