@@ -1,0 +1,119 @@
+/* items[index] = c, domain consistent: the index loses a position when its item loses c, and a fixed index
+ * fixes its item.
+ *
+ * Models post many of these on one list, to say where each value stands. They share a channel, which watches
+ * each item once and tells only the indices of the values that it lost. A channel serves 64 values. */
+#include "propagators/element/element.h"
+
+typedef struct Seeker Seeker;
+
+/* One element constraint. */
+struct Seeker {
+  StvView index;
+  guint32 constraint;
+  Seeker *next; /* of those that seek the same value */
+  gint64 value;
+  const StvView *items;
+};
+
+typedef struct {
+  const StvView *items;
+  guint64 *seen; /* for each item, the values that it had at the latest look */
+  gint64 base;
+  guint64 sought;
+  StvPropagator *propagator;
+  Seeker *seekers[64];
+} Channel;
+
+static inline gboolean
+rule_out (StvStore *store, const Seeker *seeker, gint64 position)
+{
+  if (!stv_contains (seeker->index, position))
+    return TRUE;
+
+  StvVariable *variable = stv_variable_of (seeker->index);
+  gint64 value = stv_to_variable (seeker->index, position);
+
+  store->cause = seeker->constraint;
+  if (variable->form == STV_FORM_WORD)
+    return stv_change_word (store, variable, variable->word & ~stv_bit (value - variable->base));
+  return stv_change_range (store, variable, value, value);
+}
+
+static StvStatus
+pass_on_losses (StvStore *store, gpointer data)
+{
+  const Channel *self = data;
+
+  STV_FOR_EACH_CHANGED (i, self->propagator) {
+    guint64 now = stv_word (self->items[i], self->base);
+    guint64 lost = self->seen[i] & ~now & self->sought;
+
+    if (lost == 0)
+      continue;
+    stv_set_word (store, &self->seen[i], now);
+    stv_add_work (store, 2 + 2 * stv_count_bits (lost));
+    STV_FOR_EACH_BIT (bit, lost)
+      for (const Seeker *seeker = self->seekers[bit]; seeker != NULL; seeker = seeker->next)
+        STV_TRY (rule_out (store, seeker, (gint64) i));
+  }
+  return STV_UNSETTLED;
+}
+
+static StvStatus
+fix_item (StvStore *store, gpointer data)
+{
+  const Seeker *self = data;
+
+  if (!stv_is_fixed (self->index))
+    return STV_FIXPOINT;
+  STV_TRY (stv_fix (store, self->items[stv_min (self->index)], self->value));
+  return STV_ENTAILED;
+}
+
+static const StvPropagatorClass channel_class = { "element channel", STV_COST_LINEAR, pass_on_losses };
+static const StvPropagatorClass seeker_class = { "element", STV_COST_CONSTANT, fix_item };
+
+static Channel *
+channel_new (StvStore *store, const StvElement *element, gint64 base)
+{
+  Channel *self = stv_new (store, Channel, 1);
+
+  self->items = stv_copy (store, element->items, element->count);
+  self->seen = memset (stv_new (store, guint64, element->count), 0xff, element->count * sizeof (guint64));
+  self->base = base;
+  self->propagator = stv_propagator_new (store, &channel_class, self, element->count);
+  self->propagator->work = 6;
+  self->propagator->is_optional = FALSE; /* later constraints may depend on it */
+  stv_watch_all (store, self->propagator, self->items, element->count, STV_EVENT_DOMAIN);
+  return self;
+}
+
+void
+stv_element_post_constant_result (StvStore *store, const StvElement *element)
+{
+  gint64 value = stv_min (element->result);
+  gint64 base = value & ~(gint64) 63;
+  g_autofree StvView *key = g_new (StvView, element->count + 1);
+
+  memcpy (key, element->items, element->count * sizeof *key);
+  key[element->count] = (StvView){ (gint64 *) &channel_class, base };
+
+  gpointer *slot = stv_store_share (store, key, (element->count + 1) * sizeof *key);
+
+  if (*slot == NULL)
+    *slot = channel_new (store, element, base);
+
+  Channel *channel = *slot;
+  Seeker *seeker = stv_new (store, Seeker, 1);
+  StvPropagator *propagator = stv_propagator_new (store, &seeker_class, seeker, 1);
+
+  *seeker = (Seeker){ element->index, propagator->constraint, channel->seekers[value - base], value,
+                      channel->items };
+  channel->seekers[value - base] = seeker;
+  channel->sought |= stv_bit (value - base);
+  stv_watch (store, propagator, element->index, STV_EVENT_FIXED, 0);
+  STV_FOR_EACH_VALUE (i, element->index)
+    if (stv_contains (element->items[i], value))
+      stv_store_add_member (store, propagator->constraint, element->items[i]);
+}

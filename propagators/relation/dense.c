@@ -1,0 +1,246 @@
+/* Compact-Table for small tables of supports whose columns each fit a word: see compact.c for the algorithm.
+ *
+ * The set of live tuples fits the vector registers, so there is no index of its words and there are no
+ * residues. Each run writes the set to the next frame of a stack, and backtracking restores one pointer. The
+ * code is compiled once for each length of the set, and on x86-64 once more for AVX2. */
+#include "propagators/relation/table.h"
+
+#define MOST_BLOCKS 8
+#define TUPLES_PER_BLOCK 256
+
+#define INLINE static inline __attribute__ ((always_inline))
+#define UNROLLED _Pragma ("GCC unroll 8")
+
+typedef guint64 Block __attribute__ ((vector_size (32), aligned (32), may_alias));
+
+typedef struct {
+  StvView view;
+  gint64 base;
+  guint64 listed;     /* bit i says that base + i occurs in the column */
+  const Block *masks; /* for each such bit, the tuples with that value */
+} Column;
+
+/* A frame is the live tuples, and then for each column the values that those have. */
+typedef struct {
+  Block *frame;
+  Block *first_frame;
+  guint frame_length;
+  guint arity;
+  Column columns[];
+} Dense;
+
+typedef gboolean (*IsEmpty) (const Block *block);
+
+INLINE void
+update (Block *live, const Column *column, guint64 now, guint64 lost, gsize block_count)
+{
+  if (stv_count_bits (lost) <= stv_count_bits (now)) {
+    STV_FOR_EACH_BIT (bit, lost) {
+      UNROLLED for (gsize b = 0; b < block_count; b++) live[b] &= ~column->masks[bit * block_count + b];
+    }
+    return;
+  }
+
+  Block kept[MOST_BLOCKS];
+
+  UNROLLED for (gsize b = 0; b < block_count; b++) kept[b] = (Block){ 0 };
+  STV_FOR_EACH_BIT (bit, now) {
+    UNROLLED for (gsize b = 0; b < block_count; b++) kept[b] |= column->masks[bit * block_count + b];
+  }
+  UNROLLED for (gsize b = 0; b < block_count; b++) live[b] &= kept[b];
+}
+
+INLINE gboolean
+meets (const Block *live, const Block *mask, gsize block_count, IsEmpty is_empty)
+{
+  Block common = { 0 };
+
+  UNROLLED for (gsize b = 0; b < block_count; b++) common |= live[b] & mask[b];
+  return !is_empty (&common);
+}
+
+/* Narrows each view to the values that the frame has for it. */
+static StvStatus
+keep_supported (StvStore *store, const Dense *self, const guint64 *supported)
+{
+  guint open_count = 0;
+
+  for (guint i = 0; i < self->arity; i++) {
+    const Column *column = &self->columns[i];
+
+    if (stv_count_bits (supported[i]) != stv_size (column->view))
+      STV_TRY (stv_remove_word (store, column->view, column->base, ~supported[i]));
+    open_count += (supported[i] & (supported[i] - 1)) != 0;
+  }
+  return open_count <= 1 ? STV_ENTAILED : STV_FIXPOINT;
+}
+
+static gboolean
+confine (StvStore *store, const Dense *self)
+{
+  for (const Column *column = self->columns; column < self->columns + self->arity; column++)
+    STV_TRY (stv_remove_outside (store, column->view, column->base, column->base + 63));
+  return TRUE;
+}
+
+INLINE StvStatus
+propagate (StvStore *store, Dense *self, gsize block_count, IsEmpty is_empty)
+{
+  gboolean is_first_run = self->frame == self->first_frame;
+  Block *next = self->frame + self->frame_length;
+  const guint64 *before = (const guint64 *) (self->frame + block_count);
+  guint64 *values = (guint64 *) (next + block_count);
+  guint change_count = is_first_run ? 2 : 0;
+  guint changed = 0;
+  Block live[MOST_BLOCKS];
+
+  STV_TRY (!is_first_run || confine (store, self));
+  UNROLLED for (gsize b = 0; b < block_count; b++) live[b] = self->frame[b];
+  for (guint i = 0; i < self->arity; i++) {
+    values[i] = before[i] & stv_word (self->columns[i].view, self->columns[i].base);
+    if (values[i] != before[i]) {
+      update (live, &self->columns[i], values[i], before[i] ^ values[i], block_count);
+      change_count++;
+      changed = i;
+    }
+  }
+  if (change_count == 0)
+    return STV_FIXPOINT;
+  STV_TRY (meets (live, live, block_count, is_empty));
+  UNROLLED for (gsize b = 0; b < block_count; b++) next[b] = live[b];
+  stv_save (store, &self->frame);
+  self->frame = next;
+  for (guint i = 0; i < self->arity; i++) {
+    const Block *masks = self->columns[i].masks;
+    guint64 unsupported = 0;
+
+    /* A last value keeps its supports, and so do those of the only view that changed. */
+    if ((values[i] & (values[i] - 1)) == 0 || (change_count == 1 && i == changed))
+      continue;
+    STV_FOR_EACH_BIT (bit, values[i])
+      unsupported |= (guint64) !meets (live, masks + bit * block_count, block_count, is_empty) << bit;
+    values[i] ^= unsupported;
+  }
+  return keep_supported (store, self, values);
+}
+
+#define DEFINE_LENGTH(variant, attributes, length)                                                           \
+  attributes static StvStatus propagate_##variant##_##length (StvStore *store, gpointer data)                \
+  {                                                                                                          \
+    return propagate (store, data, length, is_empty_##variant);                                              \
+  }
+#define NAME_LENGTH(variant, attributes, length)                                                             \
+  { "relation", STV_COST_LINEAR, propagate_##variant##_##length },
+#define FOR_EACH_LENGTH(DO, ...)                                                                             \
+  DO (__VA_ARGS__, 1)                                                                                        \
+  DO (__VA_ARGS__, 2)                                                                                        \
+  DO (__VA_ARGS__, 3)                                                                                        \
+  DO (__VA_ARGS__, 4) DO (__VA_ARGS__, 5) DO (__VA_ARGS__, 6) DO (__VA_ARGS__, 7) DO (__VA_ARGS__, 8)
+
+INLINE gboolean
+is_empty_portable (const Block *block)
+{
+  return ((*block)[0] | (*block)[1] | (*block)[2] | (*block)[3]) == 0;
+}
+
+FOR_EACH_LENGTH (DEFINE_LENGTH, portable, )
+static const StvPropagatorClass portable_classes[MOST_BLOCKS] = { FOR_EACH_LENGTH (NAME_LENGTH, portable, ) };
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+#define AVX2 __attribute__ ((target ("avx2,bmi,bmi2")))
+
+AVX2 static inline gboolean
+is_empty_avx2 (const Block *block)
+{
+  return _mm256_testz_si256 ((__m256i) *block, (__m256i) *block);
+}
+
+FOR_EACH_LENGTH (DEFINE_LENGTH, avx2, AVX2)
+static const StvPropagatorClass avx2_classes[MOST_BLOCKS] = { FOR_EACH_LENGTH (NAME_LENGTH, avx2, ) };
+#endif
+
+static const StvPropagatorClass *
+choose_classes (G_GNUC_UNUSED gboolean may_use_avx2)
+{
+#ifdef __x86_64__
+  if (may_use_avx2 && __builtin_cpu_supports ("avx2") && __builtin_cpu_supports ("bmi")
+      && __builtin_cpu_supports ("bmi2"))
+    return avx2_classes;
+#endif
+  return portable_classes;
+}
+
+/* The columns without their views. The first has no masks if some column is too wide. */
+static Column *
+columns_new (StvStore *store, const StvTable *table, gsize block_count)
+{
+  Column *columns = stv_new (store, Column, table->arity);
+
+  for (guint i = 0; i < table->arity; i++) {
+    gint64 low = G_MAXINT64;
+    gint64 high = G_MININT64;
+
+    for (guint t = 0; t < table->tuple_count; t++) {
+      low = MIN (low, stv_tuple (table, t)[i]);
+      high = MAX (high, stv_tuple (table, t)[i]);
+    }
+    if (high > low + 63) {
+      columns[0].masks = NULL;
+      break;
+    }
+
+    Block *masks = stv_new (store, Block, (high - low + 1) * block_count);
+
+    columns[i] = (Column){ .base = low, .masks = masks };
+    for (guint t = 0; t < table->tuple_count; t++) {
+      gsize bit = stv_tuple (table, t)[i] - low;
+
+      columns[i].listed |= stv_bit (bit);
+      ((guint64 *) (masks + bit * block_count))[t / 64] |= stv_bit (t);
+    }
+  }
+  return columns;
+}
+
+gboolean
+stv_table_post_dense (StvStore *store, const StvTable *table, gboolean may_use_avx2)
+{
+  gsize block_count = (table->tuple_count + (gsize) TUPLES_PER_BLOCK - 1) / TUPLES_PER_BLOCK;
+
+  STV_TRY (table->lists_supports && block_count > 0 && block_count <= MOST_BLOCKS);
+
+  gpointer *slot = stv_table_share (store, portable_classes, table, NULL);
+
+  if (*slot == NULL)
+    *slot = columns_new (store, table, block_count);
+
+  const Column *columns = *slot;
+
+  STV_TRY (columns[0].masks != NULL);
+
+  Dense *self =
+      stv_arena_allocate (&store->arena, sizeof (Dense) + table->arity * sizeof (Column), _Alignof(Dense));
+  StvPropagator *propagator =
+      stv_propagator_new (store, &choose_classes (may_use_avx2)[block_count - 1], self, table->arity);
+  gsize spare_values = 0;
+
+  for (guint i = 0; i < table->arity; i++)
+    spare_values += stv_count_bits (columns[i].listed) - 1;
+  self->arity = table->arity;
+  self->frame_length = block_count + (table->arity + 3) / 4;
+  /* Each run after the first that takes a frame has lost a value, and with it a tuple. */
+  self->frame = self->first_frame =
+      stv_new (store, Block, (MIN (spare_values, table->tuple_count) + 3) * self->frame_length);
+  for (guint t = 0; t < table->tuple_count; t += 64)
+    ((guint64 *) self->frame)[t / 64] = stv_bits_between (0, MIN (table->tuple_count - t, 64) - 1);
+  for (guint i = 0; i < table->arity; i++) {
+    self->columns[i] = columns[i];
+    self->columns[i].view = table->views[i];
+    ((guint64 *) (self->frame + block_count))[i] = columns[i].listed;
+  }
+  propagator->work += 3 * table->arity + spare_values * (block_count + 3) / 16;
+  stv_watch_all (store, propagator, table->views, table->arity, STV_EVENT_DOMAIN);
+  return TRUE;
+}
