@@ -4,8 +4,8 @@
  *
  * x + y = c copies holes at any width, and x + y + z = c takes a word at a time. The rest is left to
  * subset-sum.h, which waits until the sum's range is modest. */
+#include "propagators/linear/linear.h"
 #include "propagators/linear/subset-sum.h"
-#include "propagators/registry.h"
 
 /* By default, a sum of two or three terms is worth it up to this range. */
 #define WIDEST_BY_DEFAULT 4096
@@ -26,7 +26,7 @@ run (StvStore *store, const Equality *self, Filter filter)
     return filter (store, self, TRUE) ? STV_FIXPOINT : STV_FAILED;
   if (!stv_is_false (self->linear.condition) && filter (store, self, FALSE))
     return STV_FIXPOINT;
-  return stv_enforce (store, stv_literal_negate (self->linear.condition)) ? STV_ENTAILED : STV_FAILED;
+  return stv_linear_refute (store, self->linear.condition);
 }
 
 static gboolean
@@ -171,8 +171,7 @@ const StvAlgorithm stv_linear_domain = {
   .strongest = STV_LEVEL_DOMAIN,
   .name = "reachable sums, for equalities",
   .cost = "O(n d r / 64) for a range r",
-  .paper =
-      "Trick, A dynamic programming approach for consistency and propagation for knapsack constraints, 2003",
+  .paper = "Trick 2003",
   .post = post,
   .use_by_default = use_by_default,
 };
