@@ -2,8 +2,8 @@
  * that is still open, it only looks for one solution, and refutes the condition if there is none.
  * Inequalities and disequalities have nothing to gain over bounds.
  *
- * x + y = c copies holes at any width, and x + y + z = c takes a word at a time. The rest is left to
- * subset-sum.h, which waits until the sum's range is modest. */
+ * x + y = c copies holes at any width, unless c - y could pass STV_LIMIT, and x + y + z = c takes a word at a
+ * time. The rest is left to subset-sum.h, which waits until the sum's range is modest. */
 #include "propagators/linear/linear.h"
 #include "propagators/linear/subset-sum.h"
 

@@ -1,6 +1,7 @@
 library_sources += files(
   '../../src/compile/soft-bound.c',
-  '../../src/engine/collect.c', '../../src/engine/eliminate.c', '../../src/engine/sweep.c', '../../src/engine/system.c',
+  '../../src/engine/collect.c', '../../src/engine/congruence.c',
+  '../../src/engine/eliminate.c', '../../src/engine/sweep.c', '../../src/engine/system.c',
   '../../src/solver/soften.c',
   '../linear/domain.c', '../linear/subset-sum.c',
   '../relaxation/program.c', '../relaxation/relaxation.c', '../relaxation/simplex.c',

@@ -19,6 +19,9 @@
 #define LARGEST_BUDGET ((guint64) 1 << 24)
 #define BUDGET_PER_VARIABLE 512
 
+/* At orders of elimination, in one period. */
+#define MOST_ATTEMPTS 16
+
 struct StvCreep {
   StvStore *store;
   guint64 first_work;
@@ -98,8 +101,10 @@ solve (const StvCreep *creep, GArray *movers, gint64 budget)
   g_autoptr (GPtrArray) circles = stv_sweep (&system);
 
   system.budget += reserve;
-  stv_eliminate (&system, circles, creep->periods);
-  stv_eliminate (&system, system.rows, creep->periods);
+  stv_eliminate (&system, circles, 0);
+  for (guint attempt = 0; attempt < MOST_ATTEMPTS; attempt++)
+    if (!stv_eliminate (&system, system.rows, attempt == 0 ? 0 : creep->periods * MOST_ATTEMPTS + attempt))
+      break;
   stv_add_work (creep->store, (guint64) (budget - system.budget));
   return !system.is_refuted;
 }

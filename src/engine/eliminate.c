@@ -4,6 +4,7 @@
 #include "engine/eliminate.h"
 
 #include "base/random.h"
+#include "engine/congruence.h"
 
 #define WORK_PER_COLUMN 16
 
@@ -43,7 +44,7 @@ rank_column (Elimination *self, guint index)
   guint rank = growth <= 0 ? 1 : 2 + MIN (stv_highest_bit ((guint64) growth), 20);
 
   if (column->non_units[0] > 0 && column->non_units[1] > 0)
-    rank += INEXACT + stv_mix (self->seed << 32 | index) % 8;
+    rank = INEXACT + (self->seed == 0 ? rank : stv_mix (self->seed << 32 | index) % (RANK_COUNT - INEXACT));
   if (rank == column->rank || column->is_gone)
     return;
   column->rank = rank;
@@ -135,46 +136,28 @@ add_sum (Elimination *self, const Link *above, const Link *below)
   commit (self, a->limit * a_times + b->limit * b_times);
 }
 
-static StvWide
-modulo (StvWide value, StvWide modulus)
+/* An equality ax + by = c fixes the remainder of x modulo b, which its bounds could take b steps to reach. */
+static gboolean
+round_to_remainders (StvSystem *system, const Link *links)
 {
-  return value - modulus * stv_floor_divide (value, modulus);
-}
+  StvCongruence congruence = { 0, 1 };
 
-/* By Euclid's algorithm, for numbers without a common factor. */
-static StvWide
-invert (StvWide value, StvWide modulus)
-{
-  StvWide remainders[2] = { modulus, modulo (value, modulus) };
-  StvWide factors[2] = { 0, 1 };
-  guint larger = 0;
+  for (const Link *link = links; link != NULL && congruence.modulus <= STV_LIMIT; link = link->next) {
+    const StvRow *row = link->row;
+    StvWide modulus = ABS (row->entries[link->entry == row->entries].coefficient);
+    const StvRow *opposite = row->count == 2 && modulus > 1 ? stv_system_find_opposite (system, row) : NULL;
 
-  for (; remainders[1 - larger] != 0; larger = 1 - larger) {
-    StvWide quotient = remainders[larger] / remainders[1 - larger];
-
-    remainders[larger] -= quotient * remainders[1 - larger];
-    factors[larger] -= quotient * factors[1 - larger];
+    if (opposite != NULL && opposite->limit == -row->limit)
+      STV_TRY (stv_congruence_require (&congruence, link->entry->coefficient, row->limit, modulus));
   }
-  return factors[larger];
-}
+  if (congruence.modulus == 1)
+    return TRUE;
 
-/* If ax + by = c, then x has a known remainder modulo b, which its bounds could take b steps to reach. */
-static void
-round_to_remainder (StvSystem *system, const Link *link)
-{
-  const StvRow *row = link->row;
-  StvWide modulus = ABS (row->entries[link->entry == row->entries].coefficient);
-  const StvRow *opposite = row->count == 2 && modulus > 1 ? stv_system_find_opposite (system, row) : NULL;
+  StvView x = stv_system_view (system, links->entry->column);
 
-  if (opposite == NULL || opposite->limit != -row->limit)
-    return;
-
-  StvView x = stv_system_view (system, link->entry->column);
-  StvWide remainder = modulo (row->limit, modulus) * invert (link->entry->coefficient, modulus);
-
-  system->is_refuted |= !stv_remove_outside (
-      system->store, x, stv_saturate (stv_min (x) + modulo (remainder - stv_min (x), modulus)),
-      stv_saturate (stv_max (x) - modulo (stv_max (x) - remainder, modulus)));
+  return stv_remove_outside (
+      system->store, x, stv_saturate (stv_congruence_round_up (congruence, stv_min (x))),
+      stv_saturate (stv_congruence_round_up (congruence, (StvWide) stv_max (x) + 1) - congruence.modulus));
 }
 
 static gboolean
@@ -204,8 +187,7 @@ eliminate_column (Elimination *self, Column *column)
   drop_dead_links (self, &column->links[0]);
   drop_dead_links (self, &column->links[1]);
   column->is_gone = TRUE;
-  for (const Link *link = column->links[0]; link != NULL; link = link->next)
-    round_to_remainder (system, link);
+  system->is_refuted |= !round_to_remainders (system, column->links[0]);
   for (guint sign = 0; sign < 2; sign++)
     for (const Link *link = column->links[sign]; link != NULL; link = link->next) {
       count_row (self, link->row, -1);
@@ -226,20 +208,21 @@ substitute_back (StvSystem *system, const Column *column)
       stv_system_narrow (system, link->entry, stv_system_slack (system, link->row));
 }
 
-void
+gboolean
 stv_eliminate (StvSystem *source, const GPtrArray *rows, guint64 seed)
 {
   g_autoptr (GPtrArray) gone = g_ptr_array_new ();
   Elimination self = { .seed = seed };
+  gboolean is_inexact = FALSE;
   guint index;
 
-  if (!stv_system_may_go_on (source))
-    return;
+  STV_TRY (stv_system_may_go_on (source));
   stv_system_init (&self.system, source->store, source->columns, source->budget);
   self.columns = stv_arena_new (&self.system.arena, Column, source->columns->len);
   for (guint i = 0; i < rows->len && stv_system_may_go_on (&self.system); i++)
     add_copy (&self, rows->pdata[i], NULL);
   while (stv_system_may_go_on (&self.system) && take_cheapest (&self, &index)) {
+    is_inexact |= self.columns[index].rank >= INEXACT;
     eliminate_column (&self, &self.columns[index]);
     g_ptr_array_add (gone, &self.columns[index]);
   }
@@ -250,4 +233,5 @@ stv_eliminate (StvSystem *source, const GPtrArray *rows, guint64 seed)
   for (guint rank = 0; rank < RANK_COUNT; rank++)
     g_clear_pointer (&self.ranked[rank], g_array_unref);
   stv_system_clear (&self.system);
+  return is_inexact;
 }

@@ -3,7 +3,6 @@
 #include "engine/sweep.h"
 
 #define LONGEST_ROW 4
-#define NO_NODE G_MAXUINT
 
 /* A row, as it pushes the bound of one of its entries. */
 typedef struct Arc Arc;
@@ -17,9 +16,9 @@ typedef struct {
   const Arc *arcs;
   const StvRow *pusher; /* made the latest push */
   guint source;         /* the node that the push came from */
-  guint64 pushed_at;
-  guint64 walk; /* the latest that came by */
+  guint64 walk;         /* the latest that came by */
   gboolean is_ordered;
+  gboolean is_queued;
 } Node;
 
 /* A node of the depth-first search, and the next entry of an arc that it has to look at. */
@@ -33,8 +32,10 @@ typedef struct {
   StvSystem *system;
   Node *nodes;
   guint node_count;
-  GArray *order; /* guint */
-  guint64 clock;
+  guint *queue; /* a ring of the nodes that have yet to push */
+  guint64 head;
+  guint64 tail;
+  guint64 walks;
 } Sweep;
 
 /* The bound that a row reads. It pushes the variable's other bound, whose node is this one ^ 1. */
@@ -58,6 +59,14 @@ add_arcs (Sweep *self, const StvRow *row)
 }
 
 static void
+enqueue (Sweep *self, guint node)
+{
+  if (!self->nodes[node].is_queued)
+    self->queue[self->tail++ % self->node_count] = node;
+  self->nodes[node].is_queued = TRUE;
+}
+
+static void
 visit (Sweep *self, GArray *stack, guint node)
 {
   Visit next = { node, self->nodes[node].arcs, 0 };
@@ -67,7 +76,7 @@ visit (Sweep *self, GArray *stack, guint node)
   self->nodes[node].is_ordered = TRUE;
 }
 
-/* Each node comes after those that push it, unless they share a cycle. */
+/* Queues each node after those that push it, unless they share a cycle. */
 static void
 order_nodes (Sweep *self)
 {
@@ -78,7 +87,7 @@ order_nodes (Sweep *self)
       Visit *top = &g_array_index (stack, Visit, stack->len - 1);
 
       if (top->arc == NULL) {
-        g_array_append_val (self->order, top->node);
+        enqueue (self, top->node);
         g_array_set_size (stack, stack->len - 1);
       } else if (top->position == top->arc->row->count) {
         *top = (Visit){ top->node, top->arc->next, 0 };
@@ -91,56 +100,54 @@ order_nodes (Sweep *self)
     }
 }
 
+/* The rows that read a bound are those that push the opposite one. */
 static void
-note_push (Sweep *self, Node *node, const Arc *arc)
+push_from (Sweep *self, guint source)
 {
-  guint64 latest = 0;
+  for (const Arc *arc = self->nodes[source ^ 1].arcs; arc != NULL && !self->system->is_refuted;
+       arc = arc->next) {
+    StvWide slack = stv_system_slack (self->system, arc->row);
 
-  node->source = NO_NODE;
-  for (const StvEntry *entry = arc->row->entries; entry < arc->row->entries + arc->row->count; entry++)
-    if (entry != arc->entry && self->nodes[node_read_by (entry)].pushed_at > latest) {
-      node->source = node_read_by (entry);
-      latest = self->nodes[node->source].pushed_at;
-    }
-  node->pusher = arc->row;
-  node->pushed_at = ++self->clock;
-}
+    self->system->budget -= 2 * (gint64) arc->row->count;
+    for (const StvEntry *entry = arc->row->entries; entry < arc->row->entries + arc->row->count; entry++) {
+      guint target = node_read_by (entry) ^ 1;
 
-/* Returns whether a bound moved. */
-static gboolean
-sweep_once (Sweep *self)
-{
-  guint64 start = self->clock;
-
-  for (guint i = 0; i < self->node_count && !self->system->is_refuted; i++) {
-    Node *node = &self->nodes[g_array_index (self->order, guint, i)];
-
-    for (const Arc *arc = node->arcs; arc != NULL; arc = arc->next) {
-      self->system->budget -= 2 * (gint64) arc->row->count;
-      if (stv_system_narrow (self->system, arc->entry, stv_system_slack (self->system, arc->row)))
-        note_push (self, node, arc);
+      if (entry == arc->entry || !stv_system_narrow (self->system, entry, slack))
+        continue;
+      self->nodes[target].pusher = arc->row;
+      self->nodes[target].source = source;
+      enqueue (self, target);
     }
   }
+}
+
+static void
+sweep_once (Sweep *self)
+{
+  for (guint i = 0; i < self->node_count && self->head != self->tail; i++) {
+    guint node = self->queue[self->head++ % self->node_count];
+
+    self->nodes[node].is_queued = FALSE;
+    push_from (self, node);
+  }
   self->system->budget -= self->node_count;
-  return self->clock != start;
 }
 
 static void
 find_circles (Sweep *self, GPtrArray *rows)
 {
   Node *nodes = self->nodes;
-  guint64 start = self->clock;
+  guint64 start = self->walks;
 
   for (guint first = 0; first < self->node_count; first++) {
-    guint64 walk = ++self->clock;
+    guint64 walk = ++self->walks;
     guint node = first;
 
-    for (; node != NO_NODE && nodes[node].pusher != NULL && nodes[node].walk <= start;
-         node = nodes[node].source)
+    for (; nodes[node].pusher != NULL && nodes[node].walk <= start; node = nodes[node].source)
       nodes[node].walk = walk;
-    for (; node != NO_NODE && nodes[node].walk == walk; node = nodes[node].source) {
+    for (; nodes[node].walk == walk; node = nodes[node].source) {
       g_ptr_array_add (rows, (gpointer) nodes[node].pusher);
-      nodes[node].walk = self->clock = walk + 1;
+      nodes[node].walk = self->walks = walk + 1;
     }
   }
 }
@@ -149,15 +156,17 @@ GPtrArray *
 stv_sweep (StvSystem *system)
 {
   GPtrArray *circles = g_ptr_array_new ();
-  g_autoptr (GArray) order = g_array_new (FALSE, FALSE, sizeof (guint));
   guint node_count = 2 * system->columns->len;
-  Sweep self = { system, stv_arena_new (&system->arena, Node, node_count), node_count, order, 0 };
+  Sweep self = { system, stv_arena_new (&system->arena, Node, node_count), node_count,
+                 stv_arena_new (&system->arena, guint, node_count) };
 
   for (guint i = 0; i < system->rows->len; i++)
     if (((const StvRow *) system->rows->pdata[i])->count <= LONGEST_ROW)
       add_arcs (&self, system->rows->pdata[i]);
   order_nodes (&self);
-  while (circles->len == 0 && stv_system_may_go_on (system) && sweep_once (&self))
+  while (circles->len == 0 && stv_system_may_go_on (system) && self.head != self.tail) {
+    sweep_once (&self);
     find_circles (&self, circles);
+  }
   return circles;
 }

@@ -157,6 +157,21 @@ test_jump_to_a_remainder (void **state G_GNUC_UNUSED)
 }
 
 static void
+test_jump_to_several_remainders (void **state G_GNUC_UNUSED)
+{
+  const gint64 least = 123456789012;
+  const Row rows[] = { { { 1, -10007 }, STV_EQUAL, least % 10007 },
+                       { { 1, 0, -10009 }, STV_EQUAL, least % 10009 },
+                       { { 1, 0, 0, -10037 }, STV_EQUAL, least % 10037 } };
+  g_auto (Fixture) fixture;
+
+  set_up (&fixture, 4, 0, HUGE_VALUE, 100000);
+  post_rows (fixture.store, rows, 3, fixture.x, 4);
+  assert_true (propagate (&fixture));
+  assert_int_equal (stv_min (fixture.x[0]), least);
+}
+
+static void
 test_under_decisions (void **state G_GNUC_UNUSED)
 {
   g_auto (Fixture) fixture;
@@ -280,11 +295,17 @@ int
 main (void)
 {
   const struct CMUnitTest tests[] = {
-    cmocka_unit_test (test_cycles_of_any_length), cmocka_unit_test (test_cycle_in_a_dense_graph),
-    cmocka_unit_test (test_long_chain),           cmocka_unit_test (test_contradictions),
-    cmocka_unit_test (test_jump_to_the_limit),    cmocka_unit_test (test_jump_to_a_remainder),
-    cmocka_unit_test (test_under_decisions),      cmocka_unit_test (test_through_functions),
-    cmocka_unit_test (test_no_solution_is_lost),  cmocka_unit_test (test_random_systems_settle),
+    cmocka_unit_test (test_cycles_of_any_length),
+    cmocka_unit_test (test_cycle_in_a_dense_graph),
+    cmocka_unit_test (test_long_chain),
+    cmocka_unit_test (test_contradictions),
+    cmocka_unit_test (test_jump_to_the_limit),
+    cmocka_unit_test (test_jump_to_a_remainder),
+    cmocka_unit_test (test_jump_to_several_remainders),
+    cmocka_unit_test (test_under_decisions),
+    cmocka_unit_test (test_through_functions),
+    cmocka_unit_test (test_no_solution_is_lost),
+    cmocka_unit_test (test_random_systems_settle),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

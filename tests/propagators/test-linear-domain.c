@@ -65,7 +65,8 @@ post (StvStore *store, const StvShape *shape, const StvView *views, StvConsisten
 
 #define SUBJECT(name, draw)                                                                                  \
   {                                                                                                          \
-    name, STV_KIND_LINEAR, draw, holds, post, { [STV_LEVEL_DOMAIN] = STV_CLAIM_DOMAIN }, .trials = 1000      \
+    name, STV_KIND_LINEAR, draw, holds, post, { [STV_LEVEL_DOMAIN] = STV_CLAIM_DOMAIN },                     \
+        .limit = STV_LIMIT - 1, .trials = 1000                                                               \
   }
 
 static const StvSubject pair = SUBJECT ("x = y + c", draw_pair);
