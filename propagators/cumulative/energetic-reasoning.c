@@ -79,7 +79,8 @@ apply (const StvWindow *window, gpointer scratch)
   gint64 most_extra = 0;
 
   for (const StvJob *job = jobs; job < jobs + window->count; job++)
-    most_extra = MAX (most_extra, job->height * (job->duration - MAX (job->ect - job->lst, 0)));
+    most_extra =
+        MAX (most_extra, job->height * MIN (job->duration, MAX (job->lst - job->est, job->lct - job->ect)));
   for (guint i = 0; i < window->count; i++) {
     const StvJob *job = &jobs[window->by_lst[i]];
 

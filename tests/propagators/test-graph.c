@@ -13,7 +13,8 @@ static void
 draw_graph (StvShape *shape, guint most_vertices, guint most_edges)
 {
   VERTICES (shape) = (guint) stv_shape_pick (shape, 0, most_vertices);
-  EDGES (shape) = VERTICES (shape) == 0 ? 0 : (guint) stv_shape_pick (shape, VERTICES (shape) - 1, most_edges);
+  EDGES (shape) =
+      VERTICES (shape) == 0 ? 0 : (guint) stv_shape_pick (shape, VERTICES (shape) - 1, most_edges);
   for (guint i = 0; i < 2 * EDGES (shape); i++)
     shape->constants[i] = stv_shape_pick (shape, 0, VERTICES (shape) - 1);
 }
@@ -35,13 +36,15 @@ label (const StvShape *shape, const gboolean *is_usable, guint *labels)
 }
 
 static void
-post (StvStore *store, const StvShape *shape, StvKind kind, StvConsistency level, const StvView *vertices, const StvView *borders)
+post (StvStore *store, const StvShape *shape, StvKind kind, StvConsistency level, const StvView *vertices,
+      const StvView *borders)
 {
   guint ends[2 * MOST_EDGES];
 
   for (guint i = 0; i < 2 * EDGES (shape); i++)
     ends[i] = (guint) shape->constants[i];
-  stv_post (store, kind, level, &(StvArguments){ .graph = { vertices, VERTICES (shape), ends, borders, EDGES (shape) } });
+  stv_post (store, kind, level,
+            &(StvArguments){ .graph = { vertices, VERTICES (shape), ends, borders, EDGES (shape) } });
 }
 
 static void
@@ -54,7 +57,7 @@ draw_connected (StvShape *shape)
 static gboolean
 connected_holds (const StvShape *shape, const gint64 *values)
 {
-  gboolean is_usable[MOST_EDGES];
+  gboolean is_usable[MOST_EDGES] = { 0 };
   guint labels[MOST_VERTICES], components = 0;
 
   for (guint edge = 0; edge < EDGES (shape); edge++)
@@ -86,7 +89,7 @@ static gboolean
 division_holds (const StvShape *shape, const gint64 *values)
 {
   const gint64 *size = values + EDGES (shape);
-  gboolean is_usable[MOST_EDGES];
+  gboolean is_usable[MOST_EDGES] = { 0 };
   guint labels[MOST_VERTICES];
   gint64 counts[MOST_VERTICES] = { 0 };
 

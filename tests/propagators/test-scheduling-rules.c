@@ -1,6 +1,6 @@
 /* Each scheduling algorithm against the naive statement of its rule, on resources too large for brute force.
- * A tight schedule is planted. At each node of a random walk the rule must have nothing left to prune, and the
- * planted schedule must be there unless a decision removed it. */
+ * A tight schedule is planted. At each node of a random walk the rule must have nothing left to prune, and
+ * the planted schedule must be there unless a decision removed it. */
 #include "engine/propagate.h"
 #include "tests/propagators/harness.h"
 #include "tests/propagators/scheduling/tasks.h"
@@ -9,7 +9,7 @@
 #define HORIZON (STV_TEST_MOST_TASKS * 12)
 
 typedef struct {
-  const StvAlgorithm *algorithms[3]; /* the one under test, then those that it relies on */
+  const StvAlgorithm *algorithms[4]; /* the one under test, then those that it relies on */
   StvNaiveRule rule;
   guint most_tasks;
   guint trials;
@@ -70,7 +70,8 @@ draw (Trial *trial, const Subject *subject)
     StvView length = new_range (trial, duration, varies, 0, trial->scale);
 
     trial->planted[i] = start * trial->scale;
-    trial->tasks[i] = stv_test_task_new (trial->store, origin, length, new_range (trial, height, varies && !is_unary, 0, 1));
+    trial->tasks[i] = stv_test_task_new (trial->store, origin, length,
+                                         new_range (trial, height, varies && !is_unary, 0, 1));
   }
   trial->arguments.resource = (StvResource){ trial->tasks, count, stv_constant (trial->store, limit), FALSE };
 }
@@ -93,7 +94,20 @@ decide (Trial *trial)
   return stv_contains (start, trial->planted[index]);
 }
 
-/* Returns the number of nodes at which the rule would still prune. */
+static void
+print_tasks (const StvResource *resource)
+{
+  g_printerr ("limit %" G_GINT64_FORMAT "\n", stv_max (resource->limit));
+  for (const StvTask *task = resource->tasks; task < resource->tasks + resource->count; task++) {
+    const StvView views[] = { task->start, task->duration, task->end, task->height };
+
+    for (guint i = 0; i < G_N_ELEMENTS (views); i++)
+      g_printerr (" %" G_GINT64_FORMAT "..%" G_GINT64_FORMAT, stv_min (views[i]), stv_max (views[i]));
+    g_printerr ("\n");
+  }
+}
+
+/* Returns 1 if the walk meets a node at which the rule would still prune. */
 static guint
 walk (const Subject *subject, guint64 seed, gboolean posts_algorithm)
 {
@@ -103,15 +117,18 @@ walk (const Subject *subject, guint64 seed, gboolean posts_algorithm)
   guint unapplied = 0;
 
   draw (&trial, subject);
-  for (guint i = posts_algorithm ? 0 : 1; i < G_N_ELEMENTS (subject->algorithms) && subject->algorithms[i] != NULL; i++)
+  for (guint i = posts_algorithm ? 0 : 1;
+       i < G_N_ELEMENTS (subject->algorithms) && subject->algorithms[i] != NULL; i++)
     subject->algorithms[i]->post (store, &trial.arguments);
   stv_store_start (store);
-  for (guint step = 0; step < STEPS; step++) {
+  for (guint step = 0; step < STEPS && unapplied == 0; step++) {
     gboolean holds = stv_propagate (store);
 
     for (guint i = 0; i < trial.arguments.resource.count && has_planted[store->depth]; i++)
       assert_true (holds && stv_contains (trial.tasks[i].start, trial.planted[i]));
     unapplied += holds && subject->rule (&trial.arguments.resource);
+    if (unapplied > 0 && posts_algorithm)
+      print_tasks (&trial.arguments.resource);
     if (store->depth > 0 && (!holds || pick (&trial, 0, 9) == 0))
       stv_store_pop_to (store, (guint) pick (&trial, store->depth / 2, store->depth - 1));
     stv_store_push (store);
@@ -146,10 +163,12 @@ test_turned_rectangles_keep_their_area (void **state G_GNUC_UNUSED)
     for (guint i = 0; i < G_N_ELEMENTS (tasks); i++) {
       StvView width = stv_variable_new (store, 1, 3);
 
-      tasks[i] = stv_test_task_new (store, stv_variable_new (store, 0, 3), width, stv_plus (stv_negated (width), 4));
+      tasks[i] =
+          stv_test_task_new (store, stv_variable_new (store, 0, 3), width, stv_plus (stv_negated (width), 4));
       assert_true (stv_remove_above (store, tasks[i].end, 4));
     }
-    stv_post (store, STV_KIND_CUMULATIVE, level, &(StvArguments){ .resource = { tasks, G_N_ELEMENTS (tasks), stv_constant (store, 3) } });
+    stv_post (store, STV_KIND_CUMULATIVE, level,
+              &(StvArguments){ .resource = { tasks, G_N_ELEMENTS (tasks), stv_constant (store, 3) } });
     stv_store_start (store);
     assert_int_equal (stv_propagate (store), level == STV_LEVEL_VALUE);
   }
@@ -162,17 +181,27 @@ main (void)
   Subject subjects[] = {
     { { pairs }, stv_naive_pairs, 70, 300 },
     { { &stv_disjunctive_overload, pairs }, stv_naive_overload, 40, 300 },
-    { { &stv_disjunctive_detectable_precedences, pairs }, stv_naive_detectable_precedences, 70, 300 },
+    { { &stv_disjunctive_detectable_precedences, &stv_disjunctive_overload, pairs },
+      stv_naive_detectable_precedences,
+      70,
+      300 },
     { { &stv_disjunctive_edge_finding, pairs }, stv_naive_edge_finding, 70, 300 },
-    { { &stv_disjunctive_not_first_not_last, &stv_disjunctive_detectable_precedences, pairs }, stv_naive_not_first_not_last, 70, 300 },
+    { { &stv_disjunctive_not_first_not_last, &stv_disjunctive_detectable_precedences,
+        &stv_disjunctive_overload, pairs },
+      stv_naive_not_first_not_last,
+      70,
+      300 },
     { { table }, stv_naive_time_table, STV_TEST_MOST_TASKS, 300 },
     { { &stv_cumulative_time_table_edge_finding, table }, stv_naive_time_table_edge_finding, 20, 600 },
     { { &stv_cumulative_edge_finding, table }, stv_naive_cumulative_edge_finding, 14, 600 },
     { { &stv_cumulative_energetic_reasoning, table }, stv_naive_energetic_reasoning, 20, 600 },
   };
-  struct CMUnitTest tests[G_N_ELEMENTS (subjects) + 1] = { cmocka_unit_test (test_turned_rectangles_keep_their_area) };
+  struct CMUnitTest tests[G_N_ELEMENTS (subjects) + 1] = { cmocka_unit_test (
+      test_turned_rectangles_keep_their_area) };
 
   for (guint i = 0; i < G_N_ELEMENTS (subjects); i++)
-    tests[i + 1] = (struct CMUnitTest){ .name = subjects[i].algorithms[0]->name, .test_func = test_rule, .initial_state = &subjects[i] };
+    tests[i + 1] = (struct CMUnitTest){ .name = subjects[i].algorithms[0]->name,
+                                        .test_func = test_rule,
+                                        .initial_state = &subjects[i] };
   return cmocka_run_group_tests (tests, NULL, NULL);
 }

@@ -40,11 +40,13 @@ draw_tasks (StvShape *shape, gint64 rarity, gint64 least_duration, gint64 least_
   gint64 origin = stv_shape_pick (shape, -4, 1);
 
   shape->sizes[0] = (guint) stv_shape_pick (shape, 0, rarity == 0 ? MOST_TASKS : 4);
-  add_amount (shape, MIN (least_height + 1, most_height), most_height + 1, height, rarity != 0 && stv_shape_pick (shape, 0, 1));
+  add_amount (shape, MIN (least_height + 1, most_height), most_height + 1, height,
+              rarity != 0 && stv_shape_pick (shape, 0, 1));
   for (guint i = 0; i < shape->sizes[0]; i++) {
     add_amount (shape, origin, origin + 2 + shape->sizes[0], time, TRUE);
     add_amount (shape, least_duration, 3, time, rarity != 0 && stv_shape_pick (shape, 1, rarity) == 1);
-    add_amount (shape, least_height, most_height, height, rarity != 0 && stv_shape_pick (shape, 1, rarity) == 1);
+    add_amount (shape, least_height, most_height, height,
+                rarity != 0 && stv_shape_pick (shape, 1, rarity) == 1);
   }
 }
 
@@ -131,8 +133,10 @@ int
 main (void)
 {
   StvSubject subjects[] = {
-    { "cumulative with constant sizes", STV_KIND_CUMULATIVE, draw_constant, cumulative_holds, post_cumulative },
-    { "cumulative with variable sizes", STV_KIND_CUMULATIVE, draw_variable, cumulative_holds, post_cumulative },
+    { "cumulative with constant sizes", STV_KIND_CUMULATIVE, draw_constant, cumulative_holds,
+      post_cumulative },
+    { "cumulative with variable sizes", STV_KIND_CUMULATIVE, draw_variable, cumulative_holds,
+      post_cumulative },
     { "cumulative with negative sizes", STV_KIND_CUMULATIVE, draw_signed, cumulative_holds, post_cumulative },
     { "disjunctive", STV_KIND_DISJUNCTIVE, draw_unary, disjunctive_holds, post_disjunctive },
   };

@@ -32,7 +32,8 @@ fires_either_way (const StvResource *resource, gboolean (*fires) (const Jobs *jo
 
     if (job.duration > 0 && job.height > 0) {
       forward.items[forward.count++] = job;
-      backward.items[backward.count++] = (Job){ -job.lct, -job.lst, -job.ect, -job.est, job.duration, job.height };
+      backward.items[backward.count++] =
+          (Job){ -job.lct, -job.lst, -job.ect, -job.est, job.duration, job.height };
     }
   }
   return fires (&forward) || fires (&backward);
@@ -109,7 +110,8 @@ overload (const Jobs *jobs)
 {
   EACH (first)
     EACH (last)
-      if (first->est < last->lct && energy_within (jobs, first->est, last->lct) > jobs->limit * (last->lct - first->est))
+      if (first->est < last->lct
+          && energy_within (jobs, first->est, last->lct) > jobs->limit * (last->lct - first->est))
         return TRUE;
   return FALSE;
 }
@@ -162,7 +164,14 @@ time_table (const Jobs *jobs)
 static gint64
 least_overlap (const Job *job, gint64 from, gint64 to)
 {
-  return MIN (overlap (job->ect - job->duration, job->ect, from, to), overlap (job->lst, job->lst + job->duration, from, to));
+  return MIN (overlap (job->ect - job->duration, job->ect, from, to),
+              overlap (job->lst, job->lst + job->duration, from, to));
+}
+
+static gboolean
+is_loose (const Job *job)
+{
+  return job->ect - job->lst < job->duration;
 }
 
 /* Whether the interval is overfull, or would be if a job that starts at `earliest` or later started at once.
@@ -173,18 +182,16 @@ lacks_energy (const Jobs *jobs, gint64 from, gint64 to, gint64 earliest)
   gint64 slack = jobs->limit * (to - from);
 
   EACH (job)
-    slack -= job->height * (job->est >= earliest ? least_overlap (job, from, to) : overlap (job->lst, job->ect, from, to));
+    slack -=
+        job->height
+        * (job->est >= earliest ? least_overlap (job, from, to) : overlap (job->lst, job->ect, from, to));
   EACH (job)
-    if (job->est >= earliest
-        && job->height * (overlap (job->est, job->est + job->duration, from, to) - least_overlap (job, from, to)) > slack)
+    if (job->est >= earliest && (is_loose (job) || earliest == NO_TIME)
+        && job->height
+                   * (overlap (job->est, job->est + job->duration, from, to) - least_overlap (job, from, to))
+               > slack)
       return TRUE;
   return slack < 0;
-}
-
-static gboolean
-is_loose (const Job *job)
-{
-  return job->ect - job->lst < job->duration;
 }
 
 static gboolean
@@ -192,7 +199,8 @@ time_table_edge_finding (const Jobs *jobs)
 {
   EACH (first)
     EACH (last)
-      if (is_loose (first) && is_loose (last) && first->est < last->lct && lacks_energy (jobs, first->est, last->lct, first->est))
+      if (is_loose (first) && is_loose (last) && first->est < last->lct
+          && lacks_energy (jobs, first->est, last->lct, first->est))
         return TRUE;
   return overload (jobs);
 }
@@ -220,9 +228,11 @@ is_delayed_by_those_due (const Jobs *jobs, const Job *job, gint64 deadline)
 {
   EACH (first) {
     EACH (last) {
-      gint64 rest = energy_within (jobs, first->est, last->lct) - (jobs->limit - job->height) * (last->lct - first->est);
+      gint64 rest = energy_within (jobs, first->est, last->lct)
+                    - (jobs->limit - job->height) * (last->lct - first->est);
 
-      if (first->lct <= last->lct && last->lct <= deadline && rest > 0 && rest > (job->est - first->est) * job->height)
+      if (first->lct <= last->lct && last->lct <= deadline && rest > 0
+          && rest > (job->est - first->est) * job->height)
         return TRUE;
     }
   }
@@ -236,7 +246,8 @@ cumulative_edge_finding (const Jobs *jobs)
     EACH (first)
       EACH (last)
         if (first->est <= job->est && job->est < last->lct && last->lct < job->lct
-            && energy_within (jobs, first->est, last->lct) + job->duration * job->height > jobs->limit * (last->lct - first->est)
+            && energy_within (jobs, first->est, last->lct) + job->duration * job->height
+                   > jobs->limit * (last->lct - first->est)
             && is_delayed_by_those_due (jobs, job, last->lct))
           return TRUE;
   return FALSE;

@@ -26,7 +26,8 @@ stv_test_task_new (StvStore *store, StvView start, StvView duration, StvView hei
   if (stv_is_fixed (duration))
     return (StvTask){ start, duration, stv_plus (start, stv_min (duration)), height };
 
-  StvView end = stv_variable_new (store, stv_min (start) + stv_min (duration), stv_max (start) + stv_max (duration));
+  StvView end =
+      stv_variable_new (store, stv_min (start) + stv_min (duration), stv_max (start) + stv_max (duration));
   StvTask task = { start, duration, end, height };
 
   stv_watch_all (store, stv_propagator_new (store, &link_class, stv_copy (store, &task, 1), 3),

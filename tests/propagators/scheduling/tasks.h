@@ -6,8 +6,8 @@
 /* Gives the task an end: a view of its start, or a new variable that a propagator keeps in step. */
 StvTask stv_test_task_new (StvStore *store, StvView start, StvView duration, StvView height);
 
-/* Each rule as its plainest statement, which says whether it would prune the current bounds or fail. Durations
- * and heights count with their least values, and heights are not negative. */
+/* Each rule as its plainest statement, which says whether it would prune the current bounds or fail.
+ * Durations and heights count with their least values, and heights are not negative. */
 typedef gboolean (*StvNaiveRule) (const StvResource *resource);
 
 gboolean stv_naive_pairs (const StvResource *resource);
