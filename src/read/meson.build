@@ -1,0 +1,23 @@
+library_sources += files(
+  'buffer.c',
+  'decode.c',
+  'decompress.c',
+  'definitions.c',
+  'expression.c',
+  'globals.c',
+  'keywords.c',
+  'mistakes.c',
+  'predicates.c',
+  'read.c',
+  'reader.c',
+  'statements.c',
+  'sugar.c',
+  'symbols.c',
+  'xcsp.c',
+)
+
+# Loading a shared library costs more than solving a small model, so take the static one where there is one.
+foreach name, header : {'z': 'zlib.h', 'bz2': 'bzlib.h', 'lzma': 'lzma.h', 'expat': 'expat.h'}
+  archive = compiler.find_library(name, has_headers: header, static: true, required: false)
+  library_dependencies += archive.found() ? archive : compiler.find_library(name, has_headers: header)
+endforeach

@@ -1,0 +1,183 @@
+/* Splits Sugar text into statements, and each statement into items. */
+#include <string.h>
+
+#include "read/formats.h"
+#include "read/mistakes.h"
+#include "read/scan.h"
+#include "read/statements.h"
+
+enum { WORD, SPACE, PUNCTUATION };
+
+static const guint8 classes[256] = {
+  [' '] = SPACE,        ['\t'] = SPACE,      ['\n'] = SPACE,      ['\v'] = SPACE,      ['\f'] = SPACE,
+  ['\0'] = PUNCTUATION, ['('] = PUNCTUATION, [')'] = PUNCTUATION, [';'] = PUNCTUATION,
+};
+
+static inline const char *
+end_of_line (const char *cursor)
+{
+  return cursor + strcspn (cursor, "\n");
+}
+
+static inline const char *
+skip_blanks (const char *cursor)
+{
+  for (;; cursor = end_of_line (cursor)) {
+    while (classes[(guchar) *cursor] == SPACE)
+      cursor++;
+    if (G_LIKELY (*cursor != ';'))
+      return cursor;
+  }
+}
+
+static inline const char *
+end_of_word (const char *cursor)
+{
+  while (classes[(guchar) *cursor] == WORD)
+    cursor++;
+  return cursor;
+}
+
+static inline guint32
+offset_of (const StvReader *reader, const char *cursor)
+{
+  return (guint32) (cursor - reader->text);
+}
+
+/* Whether the items so far are "(relation NAME ARITY (supports". */
+static inline gboolean
+is_before_tuples (const StvSyntax *syntax)
+{
+  const StvItem *items = syntax->items;
+
+  return syntax->count == 6 && syntax->open == 4 && stv_item_word (&items[1]) == STV_WORD_RELATION
+         && items[1].symbol->callable == NULL && items[3].kind == STV_ITEM_INTEGER;
+}
+
+/* Tuples can be most of a file, so they skip the stage of items. Stops before anything but a good tuple. */
+static const char *
+parse_tuples (StvReader *reader, const char *start, gint64 arity)
+{
+  for (start = skip_blanks (start); *start == '('; reader->tuple_count++) {
+    const char *cursor = skip_blanks (start + 1);
+
+    for (gint64 i = 0; i < arity; i++) {
+      gint64 value;
+
+      cursor = stv_scan_integer (cursor, &value);
+      if (cursor == NULL || classes[(guchar) *cursor] == WORD || ABS (value) > STV_LIMIT
+          || !stv_reader_add_value (reader, value, offset_of (reader, start)))
+        return start;
+      cursor = skip_blanks (cursor);
+    }
+    if (*cursor != ')')
+      return start;
+    start = skip_blanks (cursor + 1);
+  }
+  return start;
+}
+
+/* Reading goes on at the next line that starts like a statement. */
+static const char *
+report_unclosed (StvReader *reader, const char *start)
+{
+  const char *next = strstr (start, "\n(");
+
+  stv_reader_fail (reader, offset_of (reader, start), "this '(' is never closed");
+  return next != NULL ? next : reader->text + reader->size;
+}
+
+/* Parses the list or the word at `*position`, and moves past it. */
+static gboolean
+parse_statement (StvReader *reader, const char **position)
+{
+  const char *cursor = *position;
+  gboolean is_sound = TRUE;
+
+  stv_reader_begin_statement (reader);
+  do {
+    const char *start = skip_blanks (cursor);
+
+    cursor = start + 1;
+    if (*start == '(') {
+      is_sound &= stv_reader_open_list (reader, offset_of (reader, start));
+    } else if (*start == ')') {
+      stv_reader_close_list (reader);
+    } else if (*start == '\0') {
+      *position = report_unclosed (reader, *position);
+      return FALSE;
+    } else {
+      cursor = end_of_word (cursor);
+      is_sound &= stv_scan_add_word (reader, start, cursor, offset_of (reader, start));
+      if (is_before_tuples (&reader->syntax))
+        cursor = parse_tuples (reader, cursor, reader->syntax.items[3].integer);
+    }
+  } while (reader->syntax.depth > 0 && !reader->has_stopped);
+  *position = cursor;
+  return is_sound && !reader->has_stopped;
+}
+
+/* A last line "#name name ..." lists the variables that a client asks about. */
+static void
+read_questions (StvReader *reader, const char *line)
+{
+  const char *end = end_of_line (line);
+
+  if (*skip_blanks (end) != '\0') {
+    if (stv_mistake_check_line (reader, offset_of (reader, line)))
+      stv_reader_fail (
+          reader, offset_of (reader, line),
+          "a comment starts with ';', not '#'; only the last line may be a '#' list of variables");
+    return;
+  }
+  reader->model->questions = g_array_new (FALSE, FALSE, sizeof (guint));
+  for (const char *start = skip_blanks (line + 1); start < end; start = skip_blanks (start)) {
+    gsize length = MAX ((gsize) (end_of_word (start) - start), 1);
+    const StvSymbol *symbol = stv_symbols_intern (&reader->symbols, start, length);
+
+    if (symbol->variable == NULL) {
+      if (!symbol->is_excused && stv_mistake_check_line (reader, offset_of (reader, line)))
+        stv_reader_fail (
+            reader, offset_of (reader, start),
+            "unknown variable '%.80s'; a last '#' line lists variables, and a comment starts with ';'",
+            symbol->name);
+      return;
+    }
+
+    guint variable = (guint) symbol->variable->value;
+
+    g_array_append_val (reader->model->questions, variable);
+    start += length;
+  }
+}
+
+/* A statement without parentheses is one variable or constant. Anything else is a line of something else. */
+static gboolean
+check_bare_word (StvReader *reader, const StvItem *item)
+{
+  return item->kind != STV_ITEM_SYMBOL || item->symbol->variable != NULL
+         || item->symbol->word == STV_WORD_TRUE || item->symbol->word == STV_WORD_FALSE
+         || stv_mistake_check_line (reader, item->offset);
+}
+
+void
+stv_read_sugar (StvReader *reader)
+{
+  for (const char *cursor = skip_blanks (reader->text); *cursor != '\0' && !reader->has_stopped;
+       cursor = skip_blanks (cursor)) {
+    char first = *cursor;
+
+    if (first == ')') {
+      stv_reader_fail (reader, offset_of (reader, cursor), "this ')' closes nothing");
+      cursor += strspn (cursor, ") ");
+    } else if (first == '#') {
+      read_questions (reader, cursor);
+      cursor = end_of_line (cursor);
+    } else if (!parse_statement (reader, &cursor) || !check_bare_word (reader, reader->syntax.items)
+               || !stv_statement_read (reader, offset_of (reader, cursor))) {
+      stv_statement_excuse (reader);
+      if (first != '(')
+        cursor = end_of_line (cursor);
+    }
+  }
+}

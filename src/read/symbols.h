@@ -1,0 +1,42 @@
+/* Each distinct name is stored once, with all that it stands for, so a use costs one look-up. */
+#pragma once
+
+#include "base/arena.h"
+#include "read/keywords.h"
+
+typedef struct StvCallable StvCallable;
+
+typedef struct {
+  const StvRange *ranges;
+  guint count;
+  gboolean is_merged; /* the ranges are a declaration's, which later variables share */
+} StvNamedDomain;
+
+typedef struct {
+  const StvKeyword *keyword; /* in any letter case */
+  StvNamedDomain *domain;
+  StvCallable *callable;
+  const StvNode *variable;
+  guint32 parameter; /* while a predicate is being defined: its place among the parameters, from 1 */
+  guint32 length;
+  guint8 word;       /* StvWord */
+  guint8 is_excused; /* an error has already explained why it has no meaning */
+  char name[];
+} StvSymbol;
+
+typedef struct {
+  StvSymbol *symbol;
+  guint64 hash;
+} StvSymbolSlot;
+
+typedef struct {
+  StvArena arena;
+  StvSymbolSlot *slots;
+  gsize slot_count;
+  gsize count;
+} StvSymbols;
+
+/* Starts with the keywords. */
+void stv_symbols_init (StvSymbols *symbols);
+void stv_symbols_clear (StvSymbols *symbols);
+StvSymbol *stv_symbols_intern (StvSymbols *symbols, const char *name, gsize length);
