@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "engine/collect.h"
+#include "propagators/relaxation/clauses.h"
 
 /* Rows times columns. */
 #define LARGEST_TABLEAU (1 << 22)
@@ -28,16 +28,16 @@ has_long_row (const StvSystem *system)
 static gboolean
 collect (StvSystem *system)
 {
+  g_autoptr (GHashTable) selectors = g_hash_table_new (NULL, NULL);
   g_auto (StvCollector) collector;
+  guint near = 1;
 
   stv_collector_init (&collector, system, TRUE);
-  stv_collect (&collector, 0);
-
-  guint neighbours = system->columns->len;
-
-  for (guint column = 1; column < system->columns->len; column++) {
-    STV_TRY (column != neighbours || has_long_row (system));
+  for (guint column = 0; column < system->columns->len; column++) {
+    STV_TRY (column != near || has_long_row (system));
     stv_collect (&collector, column);
+    stv_collect_clauses (&collector, column, selectors);
+    near = column == 0 ? system->columns->len : near;
     /* The two halves of an equality will be one row. */
     STV_TRY (stv_system_may_go_on (system)
              && (guint64) system->rows->len / 2 * system->columns->len <= LARGEST_TABLEAU);
@@ -146,7 +146,7 @@ stv_program_narrow (StvProgram *program, StvStore *store, const double *proporti
 {
   StvWide slack = choose_multipliers (program, proportions);
 
-  stv_add_work (store, program->column_count + program->starts[program->column_count] / 8);
+  stv_add_work (store, 2 * program->column_count + program->starts[program->column_count] / 4);
   for (guint column = 0; column < program->column_count; column++) {
     gint64 low = stv_min (program->columns[column]);
     gint64 high = stv_max (program->columns[column]);

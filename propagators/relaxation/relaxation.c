@@ -7,9 +7,10 @@
 
 #include <math.h>
 
+#include "propagators/find.h"
 #include "propagators/relaxation/program.h"
 
-#define STEPS_PER_WORK 8
+#define STEPS_PER_WORK 5
 #define STEPS_PER_RUN (1 << 23)
 
 /* At the root an unfinished run is continued, up to this many times in all. */
@@ -113,13 +114,7 @@ stv_relaxation_post (StvStore *store, StvView objective)
 const StvRelaxation *
 stv_relaxation_find (const StvStore *store)
 {
-  for (guint i = store->propagators->len; i-- > 0;) {
-    const StvPropagator *propagator = store->propagators->pdata[i];
-
-    if (propagator->class == &relaxation_class)
-      return propagator->data;
-  }
-  return NULL;
+  return stv_find_propagator_data (store, &relaxation_class);
 }
 
 /* Branches where both sides raise the objective most, by the penalties of Driebeek (1966). */

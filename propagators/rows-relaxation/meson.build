@@ -4,6 +4,6 @@ library_sources += files(
   '../../src/engine/eliminate.c', '../../src/engine/sweep.c', '../../src/engine/system.c',
   '../../src/solver/soften.c',
   '../linear/domain.c', '../linear/subset-sum.c',
-  '../relaxation/program.c', '../relaxation/relaxation.c', '../relaxation/simplex.c',
+  '../relaxation/clauses.c', '../relaxation/program.c', '../relaxation/relaxation.c', '../relaxation/simplex.c',
   '../soft/network.c', '../soft/shift.c',
 )

@@ -11,6 +11,7 @@
  * in weighted CSPs", 2005. */
 #include <string.h>
 
+#include "propagators/find.h"
 #include "propagators/soft/shift.h"
 
 /* The third rule could raise a large bound in tiny steps, so a run applies it only so often for each
@@ -26,7 +27,7 @@ typedef enum {
   AGENDA_COUNT
 } Agenda;
 
-typedef struct {
+struct StvNetwork {
   StvStore *store;
   StvPropagator *propagator;
   StvSoftNode *nodes;
@@ -38,10 +39,12 @@ typedef struct {
   guint64 gap;   /* trailed: no value costs more */
   guint64 *agendas[AGENDA_COUNT];
   guint32 blame;
-} Network;
+  guint *numbers; /* by engine variable: 1 + its node, or 0 */
+  guint number_count;
+};
 
 static inline void
-note (Network *self, Agenda agenda, const StvSoftNode *node)
+note (StvNetwork *self, Agenda agenda, const StvSoftNode *node)
 {
   gsize index = (gsize) (node - self->nodes);
 
@@ -50,7 +53,7 @@ note (Network *self, Agenda agenda, const StvSoftNode *node)
 
 /* Takes the latest variable, or returns NULL. */
 static inline StvSoftNode *
-take (Network *self, Agenda agenda)
+take (StvNetwork *self, Agenda agenda)
 {
   guint64 *words = self->agendas[agenda];
 
@@ -65,13 +68,13 @@ take (Network *self, Agenda agenda)
 }
 
 static inline guint64
-gap_of (const Network *self)
+gap_of (const StvNetwork *self)
 {
   return (guint64) stv_max (self->cost) - self->bound;
 }
 
 static gboolean
-remove_dear_values (Network *self, StvSoftNode *node)
+remove_dear_values (StvNetwork *self, StvSoftNode *node)
 {
   guint64 gap = gap_of (self);
   guint64 dear = 0;
@@ -89,7 +92,7 @@ remove_dear_values (Network *self, StvSoftNode *node)
 
 /* After the node's values have become dearer or fewer. */
 static gboolean
-settle (Network *self, StvSoftNode *node)
+settle (StvNetwork *self, StvSoftNode *node)
 {
   guint64 least = stv_soft_take_least (self->store, node);
 
@@ -104,14 +107,14 @@ settle (Network *self, StvSoftNode *node)
 }
 
 static gboolean
-receive (Network *self, const StvSoftArc *arc)
+receive (StvNetwork *self, const StvSoftArc *arc)
 {
   arc->own->supplier = arc->constraint;
   return settle (self, arc->own);
 }
 
 static gboolean
-check_forward (Network *self, guint index)
+check_forward (StvNetwork *self, guint index)
 {
   const StvCostTable *table = &self->tables[index];
   StvSoftNode *last = NULL;
@@ -140,7 +143,7 @@ check_forward (Network *self, guint index)
 
 /* A fixed variable empties its tables into its neighbours, and from then on those tables are passed over. */
 static gboolean
-react_to_loss (Network *self, StvSoftNode *node)
+react_to_loss (StvNetwork *self, StvSoftNode *node)
 {
   STV_TRY (settle (self, node));
 
@@ -157,7 +160,7 @@ react_to_loss (Network *self, StvSoftNode *node)
 }
 
 static gboolean
-pass_costs_back (Network *self, StvSoftNode *node)
+pass_costs_back (StvNetwork *self, StvSoftNode *node)
 {
   for (StvSoftArc *arc = node->arcs; arc < node->arcs + node->arc_count && stv_soft_is_open (node); arc++)
     if (arc->other < node && stv_soft_is_open (arc->other)
@@ -168,7 +171,7 @@ pass_costs_back (Network *self, StvSoftNode *node)
 
 /* The first two rules. */
 static gboolean
-shift_costs (Network *self)
+shift_costs (StvNetwork *self)
 {
   for (;;) {
     StvSoftNode *node = take (self, SHRUNK);
@@ -190,7 +193,7 @@ shift_costs (Network *self)
 }
 
 static StvSoftNode *
-find_without_free_value (Network *self)
+find_without_free_value (StvNetwork *self)
 {
   for (StvSoftNode *node = take (self, CHANGED); node != NULL; node = take (self, CHANGED)) {
     note (self, DOUBTED, node);
@@ -204,7 +207,7 @@ find_without_free_value (Network *self)
 }
 
 static gboolean
-enforce (Network *self)
+enforce (StvNetwork *self)
 {
   STV_TRY (shift_costs (self));
   for (guint left = GATHERINGS_PER_VARIABLE * self->count; left > 0; left--) {
@@ -221,7 +224,7 @@ enforce (Network *self)
 }
 
 static gboolean
-read_domain (Network *self, StvSoftNode *node)
+read_domain (StvNetwork *self, StvSoftNode *node)
 {
   guint64 live = 0;
 
@@ -237,7 +240,7 @@ read_domain (Network *self, StvSoftNode *node)
 static StvStatus
 propagate (StvStore *store, gpointer data)
 {
-  Network *self = data;
+  StvNetwork *self = data;
 
   for (guint agenda = 0; agenda < AGENDA_COUNT; agenda++)
     memset (self->agendas[agenda], 0, stv_words_for (self->count) * sizeof (guint64));
@@ -288,7 +291,7 @@ add_pair (StvStore *store, StvSoftNode *x, StvSoftNode *y, const guint64 *costs)
 }
 
 static void
-add_tables (Network *self, guint table_count)
+add_tables (StvNetwork *self, guint table_count)
 {
   for (const StvCostTable *table = self->tables; table < self->tables + table_count; table++)
     for (guint i = 0; i < table->arity; i++) {
@@ -320,9 +323,9 @@ void
 stv_network_post (StvStore *store, const StvCostVariable *variables, guint variable_count,
                   const StvCostTable *tables, guint table_count, StvView cost)
 {
-  Network *self = stv_new (store, Network, 1);
+  StvNetwork *self = stv_new (store, StvNetwork, 1);
 
-  *self = (Network){
+  *self = (StvNetwork){
     .store = store,
     .propagator = stv_propagator_new (store, &network_class, self, variable_count + 1),
     .nodes = stv_new (store, StvSoftNode, variable_count),
@@ -331,6 +334,8 @@ stv_network_post (StvStore *store, const StvCostVariable *variables, guint varia
     .is_spent = stv_new (store, guint64, table_count),
     .cost = cost,
     .gap = G_MAXUINT64,
+    .numbers = stv_new (store, guint, store->variables->len),
+    .number_count = store->variables->len,
   };
   /* A run counts its own work, which is seldom in proportion to the whole network. */
   self->propagator->work = 16 + variable_count / 16;
@@ -343,8 +348,32 @@ stv_network_post (StvStore *store, const StvCostVariable *variables, guint varia
       .costs = stv_new (store, guint64, variables[i].count),
       .supplier = self->propagator->constraint,
     };
+    self->numbers[stv_variable_of (variables[i].view)->index] = i + 1;
     stv_watch (store, self->propagator, variables[i].view, STV_EVENT_DOMAIN, i);
   }
   stv_watch (store, self->propagator, cost, STV_EVENT_MAX, variable_count);
   add_tables (self, table_count);
+}
+
+const StvNetwork *
+stv_network_find (const StvStore *store)
+{
+  return stv_find_propagator_data (store, &network_class);
+}
+
+gboolean
+stv_network_value (const StvNetwork *network, StvView view, gint64 *value)
+{
+  guint index = stv_variable_of (view)->index;
+
+  STV_TRY (index < network->number_count && network->numbers[index] != 0);
+
+  const StvSoftNode *node = &network->nodes[network->numbers[index] - 1];
+  guint64 best =
+      (node->live & stv_bit (node->support)) != 0 ? node->support : (guint) stv_lowest_bit (node->live);
+
+  STV_FOR_EACH_BIT (position, node->live)
+    best = node->costs[position] < node->costs[best] ? position : best;
+  *value = stv_from_variable (view, stv_to_variable (node->domain.view, node->domain.values[best]));
+  return TRUE;
 }

@@ -22,3 +22,11 @@ typedef struct {
  * to STV_LIMIT at most. What the variables and the tables point to must live as long as the store. */
 void stv_network_post (StvStore *store, const StvCostVariable *variables, guint variable_count,
                        const StvCostTable *tables, guint table_count, StvView cost);
+
+typedef struct StvNetwork StvNetwork;
+
+/* The network that was posted, or NULL. It lives as long as the store. */
+const StvNetwork *stv_network_find (const StvStore *store);
+
+/* After propagation, the view's cheapest value. Returns FALSE if its variable is not in the network. */
+gboolean stv_network_value (const StvNetwork *network, StvView view, gint64 *value);

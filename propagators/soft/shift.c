@@ -26,7 +26,7 @@ least_in_line (StvStore *store, const StvSoftArc *arc, guint64 own, gboolean is_
     best = cost < least ? other : best;
     least = MIN (least, cost);
   }
-  stv_add_work (store, 1 + stv_count_bits (arc->other->live) / 2);
+  stv_add_work (store, 2 + stv_count_bits (arc->other->live));
   arc->supports[own] = (guint8) best;
   return least;
 }
@@ -44,7 +44,7 @@ stv_soft_project (StvStore *store, StvSoftArc *arc)
 {
   gboolean has_moved = FALSE;
 
-  stv_add_work (store, 2 + stv_count_bits (arc->own->live));
+  stv_add_work (store, 8 + stv_count_bits (arc->own->live));
   STV_FOR_EACH_BIT (own, arc->own->live) {
     guint64 least = least_in_line (store, arc, own, FALSE);
 
@@ -62,7 +62,7 @@ stv_soft_project_fully (StvStore *store, StvSoftArc *arc)
   guint64 gains[STV_NETWORK_MOST_VALUES];
   guint64 gainers = 0;
 
-  stv_add_work (store, 2 + stv_count_bits (arc->own->live));
+  stv_add_work (store, 8 + stv_count_bits (arc->own->live));
   STV_FOR_EACH_BIT (own, arc->own->live) {
     gains[own] = least_in_line (store, arc, own, TRUE);
     gainers |= (guint64) (gains[own] > 0) << own;
@@ -80,7 +80,7 @@ stv_soft_project_fully (StvStore *store, StvSoftArc *arc)
 
       loan = MAX (loan, gains[own] - MIN (cost, gains[own]));
     }
-    stv_add_work (store, 1 + stv_count_bits (gainers) / 2);
+    stv_add_work (store, 2 + stv_count_bits (gainers));
     if (loan > 0)
       shift_to_value (store, arc->reverse, other, -loan);
   }

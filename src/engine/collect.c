@@ -1,6 +1,7 @@
 #include "engine/collect.h"
 
-#include "engine/react.h"
+#include "engine/rule.h"
+#include "engine/watch.h"
 
 static int
 compare_columns (gconstpointer a, gconstpointer b)
@@ -76,10 +77,10 @@ stv_collector_clear (StvCollector *collector)
   g_array_unref (collector->terms);
 }
 
-static gboolean
-is_new (StvCollector *self, guint32 constraint)
+gboolean
+stv_collector_is_new (StvCollector *collector, guint32 constraint)
 {
-  guint64 *word = &self->seen[constraint / 64];
+  guint64 *word = &collector->seen[constraint / 64];
 
   STV_TRY ((*word & stv_bit (constraint)) == 0);
   *word |= stv_bit (constraint);
@@ -90,49 +91,8 @@ static void
 add_propagator (StvCollector *self, const StvPropagator *propagator)
 {
   if (propagator->class->describe != NULL && propagator->state != STV_DORMANT
-      && is_new (self, propagator->constraint))
+      && stv_collector_is_new (self, propagator->constraint))
     propagator->class->describe (propagator->data, &self->sink);
-}
-
-/* A clause is linear if each of its variables has just two neighbouring values. */
-static void
-add_clause (StvCollector *self, guint32 constraint, const StvLiteral *literals, guint count)
-{
-  if (!is_new (self, constraint))
-    return;
-
-  g_autofree StvTerm *terms = g_new (StvTerm, count);
-  guint open = 0;
-  StvWide limit = -1;
-
-  for (guint i = 0; i < count; i++) {
-    StvView view = { stv_literal_side (literals[i]), 0 };
-    StvLiteralKind kind = stv_literal_kind (literals[i]);
-
-    if (stv_is_false (literals[i]))
-      continue;
-    if (stv_is_true (literals[i]) || stv_span (view) != 1)
-      return;
-    /* Turn the view so that the literal holds at its maximum. */
-    if (kind != STV_LITERAL_AT_LEAST && (kind == STV_LITERAL_EQUAL) == (literals[i].value == stv_min (view)))
-      view = stv_negated (view);
-    terms[open++] = (StvTerm){ -1, view };
-    limit -= stv_min (view);
-  }
-  add_row (&self->sink, terms, open, limit);
-}
-
-static void
-add_clause_watch (StvCollector *self, StvVariable *variable, StvEvent event, const StvWatch *watch)
-{
-  if (watch->kind == STV_WATCH_IMPLY) {
-    add_clause (self, watch->constraint,
-                (StvLiteral[]){ stv_react_literal (variable, event, watch), watch->clause.other }, 2);
-  } else {
-    const StvClause *clause = self->system->store->clauses->pdata[watch->constraint];
-
-    add_clause (self, clause->constraint, clause->literals, clause->count);
-  }
 }
 
 static void
@@ -144,11 +104,11 @@ add_watch (StvCollector *self, StvVariable *variable, StvEvent event, const StvW
   case STV_WATCH_PUSH:
   case STV_WATCH_PUSH_IF:
     if ((watch->kind == STV_WATCH_PUSH || *watch->push.condition >= watch->threshold)
-        && is_new (self, watch->constraint))
+        && stv_collector_is_new (self, watch->constraint))
       add_row (&self->sink, (StvTerm[]){ own, { -1, { watch->push.target, 0 } } }, 2, -watch->push.offset);
     break;
   case STV_WATCH_TRIPLE:
-    if (is_new (self, watch->constraint))
+    if (stv_collector_is_new (self, watch->constraint))
       add_row (&self->sink,
                (StvTerm[]){ own, { 1, { watch->triple.second, 0 } }, { 1, { watch->triple.third, 0 } } }, 3,
                watch->triple.limit);
@@ -158,11 +118,6 @@ add_watch (StvCollector *self, StvVariable *variable, StvEvent event, const StvW
     break;
   case STV_WATCH_WAKE:
     add_propagator (self, watch->wake.propagator);
-    break;
-  case STV_WATCH_IMPLY:
-  case STV_WATCH_CLAUSE:
-    if (self->takes_all)
-      add_clause_watch (self, variable, event, watch);
     break;
   default:
     break;

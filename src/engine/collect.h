@@ -1,4 +1,4 @@
-/* Finds the linear inequalities that the store's rules, clauses and propagators imply at present. */
+/* Finds the linear inequalities that the store's rules and propagators imply at present. */
 #pragma once
 
 #include "engine/system.h"
@@ -9,13 +9,16 @@ typedef struct {
   guint *numbers; /* by variable: 1 + its column, or 0 */
   guint64 *seen;  /* a bit for each constraint */
   GArray *terms;  /* StvEntry, in no order */
-  /* Whether each variable that turns up becomes a column, and clauses are collected too. Otherwise a variable
-   * that is no column is replaced by its bound. */
+  /* Whether each variable that turns up becomes a column. Otherwise one that is none is replaced by its
+   * bound. */
   gboolean takes_all;
 } StvCollector;
 
 void stv_collector_init (StvCollector *collector, StvSystem *system, gboolean takes_all);
 void stv_collector_clear (StvCollector *collector);
+
+/* Returns TRUE once for each constraint. */
+gboolean stv_collector_is_new (StvCollector *collector, guint32 constraint);
 
 /* Adds the rows of the constraints that watch the column and were not seen before, within the budget. */
 void stv_collect (StvCollector *collector, guint column);

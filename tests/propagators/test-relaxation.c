@@ -102,6 +102,115 @@ explore (Search *search)
   }
 }
 
+/* Clauses of two or three literals, end to end. */
+typedef struct {
+  guint column;
+  StvComparison comparison; /* STV_EQUAL, STV_UNEQUAL, STV_LESS_EQUAL or STV_GREATER */
+  gint64 value;
+  gboolean is_last;
+} Atom;
+
+static void
+post_clauses (const Search *search, const GArray *atoms)
+{
+  StvLiteral literals[3];
+  guint count = 0;
+
+  for (guint i = 0; i < atoms->len; i++) {
+    Atom atom = g_array_index (atoms, Atom, i);
+    StvView view = search->x[atom.column];
+    StvLiteral literal =
+        atom.comparison <= STV_UNEQUAL ? stv_equals (view, atom.value) : stv_at_most (view, atom.value);
+
+    literals[count++] = atom.comparison == STV_EQUAL || atom.comparison == STV_LESS_EQUAL
+                            ? literal
+                            : stv_literal_negate (literal);
+    if (atom.is_last) {
+      stv_store_require (search->store, stv_clause_add (search->store, literals, count));
+      count = 0;
+    }
+  }
+}
+
+static gboolean
+clauses_hold (const GArray *atoms, const gint64 *values)
+{
+  gboolean holds = FALSE;
+
+  for (guint i = 0; i < atoms->len; i++) {
+    Atom atom = g_array_index (atoms, Atom, i);
+    gint64 value = values[atom.column];
+
+    holds |= atom.comparison <= STV_UNEQUAL ? (value == atom.value) == (atom.comparison == STV_EQUAL)
+                                            : (value <= atom.value) == (atom.comparison == STV_LESS_EQUAL);
+    STV_TRY (holds || !atom.is_last);
+    holds &= !atom.is_last;
+  }
+  return TRUE;
+}
+
+/* The first two variables have the values 0..2, and the others are Booleans. */
+static void
+test_clauses_against_brute_force (void **state G_GNUC_UNUSED)
+{
+  static const StvComparison comparisons[] = { STV_EQUAL, STV_UNEQUAL, STV_LESS_EQUAL, STV_GREATER };
+  enum { COUNT = 6 };
+
+  for (guint seed = 0; seed < 3000; seed++) {
+    StvRandom random = { seed };
+    g_autoptr (GArray) atoms = g_array_new (FALSE, FALSE, sizeof (Atom));
+    gint64 values[COUNT] = { 0 }, best = G_MAXINT64;
+    Row costs = { 0 };
+    g_auto (Search) search;
+
+    set_up (&search, COUNT, 0, 2);
+    for (guint i = 0; i < COUNT; i++) {
+      costs.coefficients[i] = pick (&random, -9, 9);
+      assert_true (i < 2 || stv_remove_above (search.store, search.x[i], 1));
+    }
+    for (gint64 left = pick (&random, 2, 9); left > 0; left--)
+      for (gint64 size = 2 + (pick (&random, 0, 5) == 0); size > 0; size--) {
+        Atom atom = { size == 1 ? pick (&random, 0, seed % 3) : pick (&random, 1, COUNT - 1),
+                      comparisons[pick (&random, 0, 3)], 0, size == 1 };
+
+        atom.value = pick (&random, 0, (atom.column < 2) + (atom.comparison <= STV_UNEQUAL));
+        g_array_append_val (atoms, atom);
+      }
+    post_clauses (&search, atoms);
+    start (&search, costs.coefficients, 1);
+    explore (&search);
+    do
+      if (MAX (MAX (values[2], values[3]), MAX (values[4], values[5])) <= 1 && clauses_hold (atoms, values))
+        best = MIN (best, sum_of (&costs, values, COUNT));
+    while (advance (values, COUNT, 0, 2));
+    assert_int_equal (search.best, best);
+  }
+}
+
+/* Each task pays for the one worker that it selects. */
+static void
+test_selectors_are_rows (void **state G_GNUC_UNUSED)
+{
+  enum { TASKS = 3, WORKERS = 4 };
+  const gint64 costs[TASKS * WORKERS] = { 5, 7, 9, 8, -1, -4, -3, -2, 30, 40, 50, 20 };
+  g_auto (Search) search;
+
+  set_up (&search, TASKS * WORKERS, 0, 1);
+  for (guint task = 0; task < TASKS; task++) {
+    StvView worker = stv_variable_new (search.store, 0, WORKERS - 1);
+
+    for (guint i = 0; i < WORKERS; i++) {
+      StvLiteral selects = i == 0 ? stv_at_most (worker, 0) : stv_equals (worker, i);
+      StvLiteral pays = stv_holds (search.x[task * WORKERS + i]);
+
+      assert_true (stv_clause_add (search.store, (StvLiteral[]){ stv_literal_negate (selects), pays }, 2));
+      assert_true (stv_clause_add (search.store, (StvLiteral[]){ selects, stv_literal_negate (pays) }, 2));
+    }
+  }
+  assert_true (start (&search, costs, 1) && stv_propagate (search.store));
+  assert_int_equal (stv_min (search.objective), 5 - 4 + 20);
+}
+
 /* Coefficients of very different sizes defeat floating point, but must not change the answer. */
 static void
 test_against_brute_force (void **state G_GNUC_UNUSED)
@@ -237,7 +346,8 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (test_against_brute_force),  cmocka_unit_test (test_assignment_needs_no_search),
     cmocka_unit_test (test_clauses_are_rows),     cmocka_unit_test (test_knapsack_is_proved),
-    cmocka_unit_test (test_declines_precedences),
+    cmocka_unit_test (test_declines_precedences), cmocka_unit_test (test_clauses_against_brute_force),
+    cmocka_unit_test (test_selectors_are_rows),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

@@ -1,6 +1,7 @@
 /* Soft statements on random small models, against the evaluator. */
 #include "compile/soft-bound.h"
 #include "model/evaluate.h"
+#include "propagators/soft/network.h"
 #include "solver/soften.h"
 #include "stevia/error.h"
 #include "tests/propagators/rows.h"
@@ -235,7 +236,8 @@ test_bound_against_brute_force (void **state G_GNUC_UNUSED)
   }
 }
 
-/* Directional consistency alone solves a tree whose parents come first. */
+/* Directional consistency alone solves a tree whose parents come first, and the cheapest values are a best
+ * solution. */
 static void
 test_bound_is_exact_on_trees (void **state G_GNUC_UNUSED)
 {
@@ -259,6 +261,11 @@ test_bound_is_exact_on_trees (void **state G_GNUC_UNUSED)
     } while (advance (values, MOST_VARIABLES, 0, 2));
     assert_true (stv_propagate (problem.store));
     assert_int_equal (stv_min (problem.cost), best);
+    for (guint i = 0; i < MOST_VARIABLES; i++) {
+      assert_true (stv_network_value (stv_network_find (problem.store), problem.views[i], &values[i]));
+      assert_true (stv_fix (problem.store, problem.views[i], values[i]) && stv_propagate (problem.store));
+    }
+    assert_int_equal (cost_of (&problem, values), best);
   }
 }
 
