@@ -72,6 +72,8 @@ stv_aliases_join (StvPresolver *presolver, const StvNode *variable, int sign, co
   if (presolver->aliases == NULL)
     presolver->aliases = g_new0 (StvAlias, count);
   presolver->aliases[left.parent] = alias;
+  stv_model_declaration (presolver->model, right.parent)->is_determined =
+      FALSE; /* perhaps by way of the alias */
   exclude (presolver, alias, -STV_UNBOUNDED, bounds.low - 1);
   exclude (presolver, alias, bounds.high + 1, STV_UNBOUNDED);
   return TRUE;

@@ -17,10 +17,36 @@ typedef struct {
 
 enum { WORK_PER_NODE = 8 };
 
+/* Patterns of precedences come before `bounds`, which may decide some of a pattern's parts. Those that
+ * introduce variables come last: no symmetry and no alias then has to account for them. */
 static const Rewrite rewrites[] = {
+  { "unequal-tables", stv_rewrite_unequal_tables, 0, 0, "turn binary tables that only say != into that" },
   { "simplify", stv_rewrite_simplify, 8000, 0,
     "fold constants, normalise, and find aliases and unary constraints" },
+  { "disjunctive", stv_rewrite_disjunctive, 4000, 0, "find machines among two-way precedences" },
+  { "rectangles", stv_rewrite_rectangles, 4000, 0, "project rectangles that may not overlap onto each axis" },
+  { "resources", stv_rewrite_resources, 8000, 0, "find pairs and cliques of tasks that cannot overlap" },
+  { "counts", stv_rewrite_counts, 1000, 0, "merge counts on one list, and add the sums that they imply" },
   { "bounds", stv_rewrite_bounds, 0, THEN_SIMPLIFY, "narrow domains by interval reasoning" },
+  { "dominance", stv_rewrite_dominance, 0, DROPS_SOLUTIONS | THEN_SIMPLIFY,
+    "fix variables that are only wanted small, or only large" },
+  { "shift", stv_rewrite_shift, 1000, DROPS_SOLUTIONS | THEN_SIMPLIFY,
+    "start a chain that can slide at its least value" },
+  { "interchangeable", stv_rewrite_interchangeable, 4000, DROPS_SOLUTIONS | THEN_SIMPLIFY,
+    "find values that are mere labels, and fix a clique" },
+  { "clique-bound", stv_rewrite_clique_bound, 4000, 0, "bound the number of colours by a clique" },
+  { "alldifferent", stv_rewrite_alldifferent, 8000, 0, "turn cliques of != into alldifferent" },
+  { "channels", stv_rewrite_channels, 1000, 0, "relate the indices that select constants from one list" },
+  { "permutation", stv_rewrite_permutation, 1000, 0, "add the sum of a permutation" },
+  { "rulers", stv_rewrite_rulers, 1000, THEN_SIMPLIFY, "bound distances that all differ" },
+  { "determined", stv_rewrite_determined, 1000, 0, "spare the search the variables that follow from others" },
+  { "assignment", stv_rewrite_assignment, 2000, 0,
+    "restate a sum of looked-up costs as an assignment problem" },
+  { "windows", stv_rewrite_windows, 1000, 0, "give prefix sums to a sequence with sliding limits" },
+  { "tabulate-terms", stv_rewrite_tabulate_terms, 4000, 0,
+    "give a variable and a table to small terms in global constraints" },
+  { "tabulate", stv_rewrite_tabulate, 24000, THEN_SIMPLIFY,
+    "turn formulas over few, small variables into shared tables" },
 };
 
 const char *
@@ -62,6 +88,7 @@ run (StvPresolver *presolver, const Rewrite *rewrite)
   rewrite->run (presolver);
   stv_presolver_commit (presolver);
   remove_dropped_statements (presolver->model);
+  presolver->written_count = MIN (presolver->written_count, stv_presolver_statement_count (presolver));
   stv_presolver_report (presolver, presolver->is_infeasible, "there is no solution");
 }
 
@@ -92,6 +119,7 @@ stv_presolve (StvModel *model, const StvPresolveSettings *settings)
     .model = result,
     .settings = settings,
     .bounds = { .model = result },
+    .written_count = model->statements->len,
     .keeps_inequalities = TRUE,
   };
 

@@ -165,3 +165,49 @@ stv_presolver_is_objective (const StvPresolver *self, const StvNode *variable)
       return TRUE;
   return FALSE;
 }
+
+const StvNode *
+stv_presolver_apply_lists (StvPresolver *self, StvOp op, GPtrArray *const *lists, guint count,
+                           const StvNode *last)
+{
+  g_autoptr (GPtrArray) children = g_ptr_array_new ();
+
+  for (guint i = 0; i < count; i++)
+    stv_nodes_add (children, stv_presolver_gather (self, STV_OP_LIST, lists[i]));
+  if (last != NULL)
+    stv_nodes_add (children, last);
+  return stv_presolver_gather (self, op, children);
+}
+
+GArray *
+stv_presolver_list_values (StvPresolver *self, const StvNode *const *terms, guint count, guint most)
+{
+  g_autoptr (GArray) ranges = g_array_new (FALSE, FALSE, sizeof (StvRange));
+  g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (gint64));
+  gint64 next = -STV_MODEST;
+
+  for (guint i = 0; i < count; i++) {
+    StvInterval bounds = stv_presolver_bounds (self, terms[i]);
+    const StvDeclaration *declaration =
+        terms[i]->op == STV_OP_VARIABLE ? stv_model_declaration (self->model, terms[i]->value) : NULL;
+
+    if (!stv_presolver_is_modest (self, terms[i])
+        || !stv_presolver_spend (self, declaration != NULL ? declaration->range_count : 1))
+      return NULL;
+    if (declaration != NULL)
+      g_array_append_vals (ranges, declaration->ranges, declaration->range_count);
+    else
+      g_array_append_vals (ranges, &(StvRange){ (gint64) bounds.low, (gint64) bounds.high }, 1);
+  }
+  g_array_sort (ranges, stv_compare_values);
+  for (guint i = 0; i < ranges->len; i++) {
+    StvRange range = g_array_index (ranges, StvRange, i);
+
+    next = MAX (next, range.low);
+    if (range.high - next >= (gint64) most - values->len)
+      return NULL;
+    for (; next <= range.high; next++)
+      g_array_append_val (values, next);
+  }
+  return g_steal_pointer (&values);
+}

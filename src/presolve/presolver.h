@@ -15,8 +15,9 @@ typedef struct {
   const char *rewrite; /* the name of the one that is running */
   gint64 work;         /* that it has left */
   StvBounds bounds;
-  StvAlias *aliases; /* one for each of the parent's variables; NULL until there is an alias */
-  GArray *removals;  /* values that leave their domains at the next commit */
+  StvAlias *aliases;   /* one for each of the parent's variables; NULL until there is an alias */
+  GArray *removals;    /* values that leave their domains at the next commit */
+  guint written_count; /* of statements, before any rewrite added one */
   gboolean is_infeasible;
   gboolean is_stale;           /* simplifying again may achieve something */
   gboolean keeps_inequalities; /* simplifying spares those that the domains decide: a pattern may need them */
@@ -98,6 +99,10 @@ gboolean stv_presolver_may_equal (StvPresolver *self, const StvNode *term, StvWi
 /* The declared number of values; it saturates above STV_MODEST. */
 guint64 stv_presolver_domain_size (const StvPresolver *self, const StvNode *variable);
 
+/* The values, as ascending gint64, that the terms may take; NULL if there may be more than `most`, or huge
+ * ones. */
+GArray *stv_presolver_list_values (StvPresolver *self, const StvNode *const *terms, guint count, guint most);
+
 gboolean stv_presolver_is_objective (const StvPresolver *self, const StvNode *variable);
 
 static inline const StvNode *
@@ -112,11 +117,30 @@ stv_presolver_gather (StvPresolver *self, StvOp op, const GPtrArray *children)
   return stv_node_apply (self->model, op, (const StvNode *const *) children->pdata, children->len);
 }
 
+/* The operator applied to one list for each array, and then to `last` unless that is NULL. */
+const StvNode *stv_presolver_apply_lists (StvPresolver *self, StvOp op, GPtrArray *const *lists, guint count,
+                                          const StvNode *last);
+
 static inline void
 stv_nodes_add (GPtrArray *nodes, const StvNode *node)
 {
   g_ptr_array_add (nodes, (gpointer) node);
 }
 
+static inline gboolean
+stv_comparison_holds (gint64 left, StvComparison comparison, gint64 right)
+{
+  /* For each comparison, a bit for less, for equal and for greater. */
+  static const guint8 outcomes[] = { 2, 5, 3, 1, 6, 4 };
+
+  return outcomes[comparison] >> ((left >= right) + (left > right)) & 1;
+}
+
 /* For qsort(): -1, 0 or 1. */
 #define STV_ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+
+static inline int
+stv_compare_values (gconstpointer a, gconstpointer b)
+{
+  return STV_ORDER (*(const gint64 *) a, *(const gint64 *) b);
+}

@@ -193,6 +193,7 @@ stv_rewrite_simplify (StvPresolver *presolver)
 
   guint after = stv_presolver_statement_count (presolver);
 
+  presolver->written_count = after;
   stv_presolver_report (presolver, aliases + domains + (after != before),
                         "%u statements became %u, with %u aliases and %u changes of domain", before, after,
                         aliases, domains);

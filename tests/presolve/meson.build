@@ -1,0 +1,6 @@
+test_programs += {
+  'presolve-basics': files('test-basics.c', 'language.c', 'oracle.c'),
+  'presolve-implied': files('test-implied.c', 'oracle.c'),
+  'presolve-scheduling': files('test-scheduling.c', 'oracle.c'),
+  'presolve-values': files('test-values.c', 'oracle.c'),
+}

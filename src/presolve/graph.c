@@ -1,0 +1,99 @@
+#include "presolve/graph.h"
+
+#include <stdlib.h>
+
+#include "presolve/linear.h"
+
+static int
+compare_arcs (gconstpointer a, gconstpointer b)
+{
+  const StvArc *left = a;
+  const StvArc *right = b;
+
+  if (left->to != right->to)
+    return STV_ORDER (left->to, right->to);
+  return left->offset != right->offset ? STV_ORDER (left->offset, right->offset)
+                                       : STV_ORDER (left->edge, right->edge);
+}
+
+/* Most lists are short or nearly in order, and insertion is much faster on those. */
+static void
+sort_arcs (StvArc *arcs, guint count)
+{
+  gint64 moves_left = 16 * (gint64) count;
+
+  for (guint i = 1; i < count; i++) {
+    StvArc moved = arcs[i];
+    guint place = i;
+
+    for (; place > 0 && compare_arcs (&arcs[place - 1], &moved) > 0; place--)
+      arcs[place] = arcs[place - 1];
+    arcs[place] = moved;
+    moves_left -= i - place;
+    if (moves_left < 0) {
+      qsort (arcs, count, sizeof *arcs, compare_arcs);
+      return;
+    }
+  }
+}
+
+void
+stv_graph_init (StvGraph *graph, guint vertex_count, const GArray *edges, gboolean is_directed)
+{
+  const StvEdge *list = (const StvEdge *) edges->data;
+  guint *first = g_new0 (guint, (gsize) vertex_count + 1);
+
+  for (guint i = 0; i < edges->len; i++) {
+    first[list[i].from]++;
+    first[list[i].to] += !is_directed;
+  }
+  for (guint vertex = 0; vertex < vertex_count; vertex++)
+    first[vertex + 1] += first[vertex];
+
+  StvArc *arcs = g_new (StvArc, (gsize) first[vertex_count] + 1);
+
+  for (guint i = edges->len; i-- > 0;) {
+    arcs[--first[list[i].from]] = (StvArc){ list[i].offset, list[i].to, i };
+    if (!is_directed)
+      arcs[--first[list[i].to]] = (StvArc){ -list[i].offset, list[i].from, i };
+  }
+  for (guint vertex = 0; vertex < vertex_count; vertex++)
+    sort_arcs (arcs + first[vertex], first[vertex + 1] - first[vertex]);
+  *graph = (StvGraph){ vertex_count, edges->len, first, arcs };
+}
+
+void
+stv_graph_init_precedences (StvGraph *graph, StvPresolver *presolver)
+{
+  g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (StvEdge));
+  g_auto (StvSum) sum = { 0 };
+  StvDifference order;
+
+  for (guint i = 0; i < stv_presolver_statement_count (presolver); i++)
+    if (stv_difference_read (&order, &sum, presolver, stv_presolver_formula (presolver, i), STV_LESS_EQUAL))
+      g_array_append_vals (
+          edges, &(StvEdge){ (guint) order.first->value, (guint) order.second->value, order.gap }, 1);
+  stv_graph_init (graph, presolver->model->declarations->len, edges, TRUE);
+}
+
+void
+stv_graph_clear (StvGraph *graph)
+{
+  g_free (graph->first);
+  g_free (graph->arcs);
+}
+
+const StvArc *
+stv_graph_find (const StvGraph *graph, guint from, guint to, gint64 least_offset)
+{
+  const StvArc *arc = graph->arcs + graph->first[from];
+
+  for (guint count = stv_graph_degree (graph, from); count > 0;) {
+    const StvArc *middle = arc + count / 2;
+    gboolean is_before = middle->to < to || (middle->to == to && middle->offset < least_offset);
+
+    arc = is_before ? middle + 1 : arc;
+    count = (count - is_before) / 2;
+  }
+  return arc < graph->arcs + graph->first[from + 1] && arc->to == to ? arc : NULL;
+}

@@ -1,0 +1,217 @@
+/* Chooses the statements that a table propagates better than their parts do. */
+#include "presolve/linear.h"
+#include "presolve/rewrites.h"
+#include "presolve/tables.h"
+
+/* Over wider domains, the search does better to branch on the order of two tasks. */
+enum { WIDEST_ORDERED_DOMAIN = 8, MOST_MERGED = 6 };
+
+/* A statement over just two variables. */
+typedef struct {
+  guint64 pair;
+  guint statement;
+  gboolean is_wanted; /* it is a table, or is to become one */
+} Binary;
+
+/* Whether two atoms meet in a variable, and one of them has another: reified apart, they prune little. */
+static gboolean
+has_entangled_atoms (const StvProgram *program)
+{
+  guint variables[STV_PROGRAM_LONGEST] = { 0 }; /* the set that each instruction depends on */
+  guint in_any = 0;
+  guint in_several = 0;
+  guint in_wide = 0;
+
+  for (guint i = 0; i < program->length; i++) {
+    const StvInstruction *instruction = &program->code[i];
+    guint operand_count = program->sources[i] != NULL
+                              ? MIN (program->sources[i]->count, instruction->op == STV_OP_IF ? 3 : 2)
+                              : 2;
+
+    variables[i] = instruction->op == STV_OP_VARIABLE ? 1U << instruction->value : 0;
+    for (guint j = 0; j < operand_count; j++)
+      variables[i] |= variables[instruction->operands[j]];
+    if (instruction->op == STV_OP_COMPARE || instruction->op == STV_OP_RELATION) {
+      in_several |= in_any & variables[i];
+      in_any |= variables[i];
+      in_wide |= (variables[i] & (variables[i] - 1)) != 0 ? variables[i] : 0;
+    }
+  }
+  return (in_several & in_wide) != 0;
+}
+
+/* A disjunction of conjunctions, or deeper, that mentions a variable in several places. */
+static gboolean
+is_tangled_logic (const StvProgram *program)
+{
+  guint atoms = 0;
+  guint connectives = 0;
+
+  for (guint i = 0; i < program->length; i++) {
+    atoms += program->code[i].op == STV_OP_COMPARE;
+    connectives +=
+        program->sources[i] != NULL && program->code[i].op >= STV_OP_AND && program->code[i].op <= STV_OP_IFF;
+  }
+  return connectives >= 2 && atoms > program->variable_count;
+}
+
+static gboolean
+is_choice_of_orders (StvPresolver *presolver, StvSum *scratch, const StvNode *formula)
+{
+  for (guint i = 0; i < formula->count; i++) {
+    const StvNode *way = formula->children[i];
+
+    if (way->comparison < STV_LESS_EQUAL || !stv_sum_read_comparison (scratch, presolver, way))
+      return FALSE;
+  }
+  return formula->op == STV_OP_OR || formula->op == STV_OP_XOR;
+}
+
+static gboolean
+wants_table (StvPresolver *presolver, StvSum *scratch, const StvProgram *program, const StvNode *formula)
+{
+  guint64 widest = 0;
+
+  for (guint i = 0; i < program->variable_count; i++) {
+    guint64 size = stv_presolver_domain_size (presolver, program->variables[i]);
+
+    widest = MAX (widest, size);
+  }
+  if (program->variable_count == 1)
+    return TRUE;
+  if (widest <= 2)
+    return FALSE;
+  if (stv_program_is_nonlinear (program))
+    return TRUE;
+
+  /* Bounds alone miss the holes that `x = 2 * y` makes. */
+  if (formula->op == STV_OP_COMPARE && formula->comparison == STV_EQUAL && program->variable_count == 2)
+    return TRUE;
+  if (widest > WIDEST_ORDERED_DOMAIN && is_choice_of_orders (presolver, scratch, formula))
+    return FALSE;
+  return has_entangled_atoms (program) || is_tangled_logic (program);
+}
+
+/* A quick test that spares most statements of a large model their translation. */
+static gboolean
+is_plain (const StvNode *formula)
+{
+  gint64 offset;
+
+  return formula->op == STV_OP_COMPARE && formula->comparison != STV_EQUAL
+         && stv_offset_read (formula->children[0], &offset) != NULL
+         && stv_offset_read (formula->children[1], &offset) != NULL;
+}
+
+static guint
+replace (StvTabulator *tabulator, const StvProgram *program, guint statement)
+{
+  const StvNode *table = stv_tabulate (tabulator, program);
+
+  if (table == NULL)
+    return 0;
+  stv_model_statement (tabulator->presolver->model, statement)->formula = table;
+  tabulator->presolver->is_stale |= table->count == 1;
+  return 1;
+}
+
+static void
+note_binary (GArray *binaries, const StvProgram *program, guint statement, gboolean is_wanted)
+{
+  guint64 one = (guint64) program->variables[0]->value;
+  guint64 other = (guint64) program->variables[1]->value;
+
+  g_array_append_vals (binaries, &(Binary){ MIN (one, other) << 32 | MAX (one, other), statement, is_wanted },
+                       1);
+}
+
+static int
+compare_binaries (gconstpointer a, gconstpointer b)
+{
+  return STV_ORDER (((const Binary *) a)->pair, ((const Binary *) b)->pair);
+}
+
+/* Makes one table of the statements if one of them calls for it, or else one of each that does. */
+static guint
+merge_binaries (StvTabulator *tabulator, StvProgram *program, const Binary *binaries, guint count)
+{
+  StvPresolver *presolver = tabulator->presolver;
+  const StvNode *formulas[MOST_MERGED];
+  gboolean is_wanted = FALSE;
+  guint replaced = 0;
+
+  for (guint i = 0; i < count; i++) {
+    formulas[i] = stv_presolver_formula (presolver, binaries[i].statement);
+    is_wanted |= binaries[i].is_wanted;
+  }
+  if (is_wanted && count > 1
+      && stv_program_translate (program, presolver,
+                                stv_node_apply (presolver->model, STV_OP_AND, formulas, count))
+      && replace (tabulator, program, binaries->statement)) {
+    for (guint i = 1; i < count; i++)
+      stv_presolver_drop (presolver, binaries[i].statement);
+    return count;
+  }
+  for (guint i = 0; i < count; i++)
+    if (binaries[i].is_wanted && formulas[i]->op != STV_OP_RELATION
+        && stv_program_translate (program, presolver, formulas[i]))
+      replaced += replace (tabulator, program, binaries[i].statement);
+  return replaced;
+}
+
+/* Tabulates the statements that are not binary, and lists the others. Plain comparisons are only of interest
+ * as company for a table, so they are a round of their own. */
+static guint
+scan_statements (StvTabulator *tabulator, StvProgram *program, GArray *binaries, gboolean takes_plain)
+{
+  StvPresolver *presolver = tabulator->presolver;
+  g_auto (StvSum) scratch = { 0 };
+  guint replaced = 0;
+
+  for (guint i = 0; i < stv_presolver_statement_count (presolver); i++) {
+    const StvNode *formula = stv_presolver_formula (presolver, i);
+
+    if (is_plain (formula) != takes_plain)
+      continue;
+
+    gboolean is_small =
+        stv_program_translate (program, presolver, formula) && stv_tabulator_accepts (tabulator, program);
+
+    if (!stv_presolver_spend (presolver, program->length))
+      break;
+    if (!is_small)
+      continue;
+
+    gboolean is_wanted =
+        formula->op == STV_OP_RELATION || wants_table (presolver, &scratch, program, formula);
+
+    if (program->variable_count == 2 && (is_wanted || formula->op == STV_OP_COMPARE))
+      note_binary (binaries, program, i, is_wanted);
+    else if (is_wanted)
+      replaced += replace (tabulator, program, i);
+  }
+  return replaced;
+}
+
+void
+stv_rewrite_tabulate (StvPresolver *presolver)
+{
+  g_auto (StvTabulator) tabulator = stv_tabulator_make (presolver);
+  g_autoptr (GArray) binaries = g_array_new (FALSE, FALSE, sizeof (Binary));
+  StvProgram program;
+  guint replaced = scan_statements (&tabulator, &program, binaries, FALSE);
+
+  if (binaries->len > 0)
+    replaced += scan_statements (&tabulator, &program, binaries, TRUE);
+  g_array_sort (binaries, compare_binaries);
+  for (guint start = 0, end = 0; start < binaries->len; start = end) {
+    const Binary *first = &g_array_index (binaries, Binary, start);
+
+    while (end < binaries->len && end - start < MOST_MERGED
+           && g_array_index (binaries, Binary, end).pair == first->pair)
+      end++;
+    replaced += merge_binaries (&tabulator, &program, first, end - start);
+  }
+  stv_presolver_report (presolver, replaced, "%u statements became constraints on %u tables", replaced,
+                        g_hash_table_size (tabulator.relations));
+}
