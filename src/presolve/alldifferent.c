@@ -67,7 +67,7 @@ stv_rewrite_alldifferent (StvPresolver *presolver)
 {
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (StvEdge));
   g_autoptr (GArray) statements = g_array_new (FALSE, FALSE, sizeof (guint));
-  g_auto (StvSum) sum = { 0 };
+  g_auto (StvAffine) sum = { 0 };
   g_auto (StvGraph) graph = { 0 };
   StvDifference pair;
 

@@ -72,13 +72,13 @@ chooser_of (const Role *roles, const StvNode *term, gint64 *offset)
 /* Moves the sum's lookups over the alldifferent into a matrix, a row a term and a column a value. Returns
  * NULL unless they concern most of its terms and are modest. */
 static gint64 *
-extract_costs (const Role *roles, StvSum *sum, const StvNode *alldifferent, const GArray *values)
+extract_costs (const Role *roles, StvAffine *sum, const StvNode *alldifferent, const GArray *values)
 {
   g_autofree gint64 *costs = g_new0 (gint64, (gsize) alldifferent->count * values->len + 1);
   guint kept = 0;
 
   for (guint i = 0; i < sum->count; i++) {
-    StvSummand summand = sum->summands[i];
+    StvAddend summand = sum->summands[i];
     gint64 offset;
     const Role *chooser = chooser_of (roles, summand.term, &offset);
 
@@ -152,7 +152,7 @@ state_costs (StvPresolver *presolver, const StvNode *alldifferent, const GArray 
 }
 
 static gboolean
-restate_sum (StvPresolver *presolver, const Role *roles, StvSum *sum, guint statement)
+restate_sum (StvPresolver *presolver, const Role *roles, StvAffine *sum, guint statement)
 {
   const Role *chooser = NULL;
   gint64 offset;
@@ -162,7 +162,7 @@ restate_sum (StvPresolver *presolver, const Role *roles, StvSum *sum, guint stat
 
     /* Costs are better positive, and an equation can be turned round. */
     if (chooser != NULL && sum->comparison == STV_EQUAL && sum->summands[i].coefficient < 0)
-      stv_sum_negate (sum);
+      stv_affine_negate (sum);
   }
   if (chooser == NULL)
     return FALSE;
@@ -179,8 +179,8 @@ restate_sum (StvPresolver *presolver, const Role *roles, StvSum *sum, guint stat
 
   if (costs == NULL)
     return FALSE;
-  stv_sum_append (sum, state_costs (presolver, alldifferent, values, costs, statement), 1);
-  stv_presolver_add (presolver, stv_sum_write_comparison (sum, presolver->model), statement);
+  stv_affine_append (sum, state_costs (presolver, alldifferent, values, costs, statement), 1);
+  stv_presolver_add (presolver, stv_affine_write_comparison (sum, presolver->model), statement);
   return TRUE;
 }
 
@@ -188,11 +188,11 @@ void
 stv_rewrite_assignment (StvPresolver *presolver)
 {
   g_autofree Role *roles = find_roles (presolver);
-  g_auto (StvSum) sum = { 0 };
+  g_auto (StvAffine) sum = { 0 };
   guint found = 0;
 
   for (guint i = 0, count = stv_presolver_statement_count (presolver); roles != NULL && i < count; i++)
-    found += stv_sum_read_comparison (&sum, presolver, stv_presolver_formula (presolver, i)) && sum.count >= 3
-             && sum.comparison != STV_UNEQUAL && restate_sum (presolver, roles, &sum, i);
+    found += stv_affine_read_comparison (&sum, presolver, stv_presolver_formula (presolver, i))
+             && sum.count >= 3 && sum.comparison != STV_UNEQUAL && restate_sum (presolver, roles, &sum, i);
   stv_presolver_report (presolver, found, "%u sums are assignment problems", found);
 }

@@ -71,7 +71,7 @@ is_over_variables (const StvNode *node)
 }
 
 static void
-read_statement (Finder *self, StvSum *scratch, guint statement)
+read_statement (Finder *self, StvAffine *scratch, guint statement)
 {
   const StvNode *formula = stv_presolver_formula (self->presolver, statement);
   StvDifference order;
@@ -254,7 +254,7 @@ find_colourings (StvPresolver *presolver, gboolean breaks_symmetry)
   g_autofree Vertex *vertices = g_new0 (Vertex, count + 1);
   g_autofree guint8 *is_visited = g_new0 (guint8, stv_model_node_count (model));
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (StvEdge));
-  g_auto (StvSum) scratch = { 0 };
+  g_auto (StvAffine) scratch = { 0 };
   Finder self = { presolver, vertices, is_visited, edges, breaks_symmetry, 0, 0 };
 
   for (guint i = 0; i < count; i++)

@@ -32,20 +32,20 @@ compare_nodes (gconstpointer a, gconstpointer b)
 
 /* Reads a sum of indicators for one constant that equals a constant, or a variable plus a constant. */
 static gboolean
-read_indicators (StvPresolver *presolver, StvSum *sum, Count *count)
+read_indicators (StvPresolver *presolver, StvAffine *sum, Count *count)
 {
   guint first = sum->count >= 3 && is_indicator (sum->summands[0].term) ? 0 : 1;
 
   if (sum->count < 3 || !is_indicator (sum->summands[first].term))
     return FALSE;
   if (sum->summands[first].coefficient < 0)
-    stv_sum_negate (sum);
+    stv_affine_negate (sum);
 
   g_autoptr (GPtrArray) variables = g_ptr_array_new ();
   const StvNode *constant = sum->summands[first].term->children[0]->children[1];
   const StvNode *total = NULL;
 
-  for (const StvSummand *summand = sum->summands; summand < sum->summands + sum->count; summand++) {
+  for (const StvAddend *summand = sum->summands; summand < sum->summands + sum->count; summand++) {
     if (summand->coefficient == 1 && is_indicator (summand->term)
         && summand->term->children[0]->children[1] == constant)
       stv_nodes_add (variables, summand->term->children[0]->children[0]);
@@ -64,7 +64,7 @@ read_indicators (StvPresolver *presolver, StvSum *sum, Count *count)
 }
 
 static gboolean
-read_count (StvPresolver *presolver, StvSum *scratch, const StvNode *formula, Count *count)
+read_count (StvPresolver *presolver, StvAffine *scratch, const StvNode *formula, Count *count)
 {
   if (formula->comparison != STV_EQUAL)
     return FALSE;
@@ -73,7 +73,7 @@ read_count (StvPresolver *presolver, StvSum *scratch, const StvNode *formula, Co
         (Count){ formula->children[1], formula->children[0]->value, formula->children[2], count->statement };
     return TRUE;
   }
-  return formula->depth >= 4 && stv_sum_read_comparison (scratch, presolver, formula)
+  return formula->depth >= 4 && stv_affine_read_comparison (scratch, presolver, formula)
          && read_indicators (presolver, scratch, count);
 }
 
@@ -113,7 +113,7 @@ static guint
 merge_counts (StvPresolver *presolver)
 {
   g_autoptr (GArray) counts = g_array_new (FALSE, FALSE, sizeof (Count));
-  g_auto (StvSum) scratch = { 0 };
+  g_auto (StvAffine) scratch = { 0 };
   guint families = 0;
 
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++) {
@@ -167,13 +167,13 @@ state_sums (StvPresolver *presolver, guint statement)
   const StvNode *cardinality = stv_presolver_formula (presolver, statement);
   const StvNode *terms = cardinality->children[0];
   const StvNode *totals = cardinality->children[2];
-  g_auto (StvSum) weighted = { 0 };
+  g_auto (StvAffine) weighted = { 0 };
   gboolean is_variable = FALSE;
   gboolean is_closed = FALSE;
 
   for (guint i = 0; i < totals->count; i++) {
     is_variable |= totals->children[i]->op != STV_OP_CONSTANT;
-    stv_sum_append (&weighted, totals->children[i], cardinality->children[1]->children[i]->value);
+    stv_affine_append (&weighted, totals->children[i], cardinality->children[1]->children[i]->value);
   }
   if (!is_variable || !examine_values (presolver, cardinality, &is_closed))
     return FALSE;
@@ -183,7 +183,7 @@ state_sums (StvPresolver *presolver, guint statement)
                         is_closed ? STV_EQUAL : STV_LESS_EQUAL, stv_node_constant (model, terms->count)),
       statement);
   if (is_closed && cardinality->op == STV_OP_CARDINALITY && terms->count <= 1 << 20) {
-    const StvNode *left = stv_sum_write_term (&weighted, model);
+    const StvNode *left = stv_affine_write_term (&weighted, model);
 
     stv_presolver_add (presolver,
                        stv_node_compare (model, left, STV_EQUAL,

@@ -55,7 +55,7 @@ is_plain (const StvNode *formula)
 
 /* Divides by the coefficients' common factor, which it returns; 0 if that shows that the sum is never 0. */
 static gint64
-reduce (StvSum *sum)
+reduce (StvAffine *sum)
 {
   gint64 divisor = 0;
 
@@ -73,9 +73,9 @@ reduce (StvSum *sum)
 
 /* The sum has one summand, with coefficient 1 or -1. */
 static const StvNode *
-write_unary (StvModel *model, const StvSum *sum)
+write_unary (StvModel *model, const StvAffine *sum)
 {
-  const StvSummand *only = sum->summands;
+  const StvAddend *only = sum->summands;
 
   return stv_node_compare (model, only->term,
                            only->coefficient > 0 ? sum->comparison : stv_comparison_mirror (sum->comparison),
@@ -86,9 +86,9 @@ static const StvNode *
 normalize (StvFolder *folder, const StvNode *formula)
 {
   StvModel *model = folder->presolver->model;
-  StvSum *sum = &folder->sum;
+  StvAffine *sum = &folder->sum;
 
-  if (is_plain (formula) || !stv_sum_read_comparison (sum, folder->presolver, formula))
+  if (is_plain (formula) || !stv_affine_read_comparison (sum, folder->presolver, formula))
     return formula;
   if (sum->count == 0)
     return stv_node_truth (model,
@@ -106,7 +106,8 @@ normalize (StvFolder *folder, const StvNode *formula)
     return stv_node_truth (model, sum->comparison == STV_UNEQUAL);
   if (sum->count == 1)
     return write_unary (model, sum);
-  return sum->count == 2 || sum->has_merged || divisor > 1 ? stv_sum_write_comparison (sum, model) : formula;
+  return sum->count == 2 || sum->has_merged || divisor > 1 ? stv_affine_write_comparison (sum, model)
+                                                           : formula;
 }
 
 /* |x - y| != c is two disequalities, which cost less and may be part of a clique. */

@@ -28,7 +28,7 @@ stv_folder_clear (StvFolder *folder)
   g_free (folder->is_spliced);
   g_array_unref (folder->marks);
   g_ptr_array_unref (folder->operands);
-  stv_sum_clear (&folder->sum);
+  stv_affine_clear (&folder->sum);
 }
 
 const StvNode *
@@ -204,11 +204,17 @@ fold_term (StvFolder *self, const StvNode *term)
       && (term->op != STV_OP_ABS || stv_presolver_bounds (self->presolver, term->children[0]).low >= 0))
     return term->children[0];
 
+  gint64 offset;
+  const StvNode *variable = stv_offset_read (term, &offset);
+
+  if (variable != NULL)
+    return offset == 0 ? variable : fold_fixed (self->presolver, term);
+
   /* An offset on an offset, as an alias leaves behind. */
-  if (term->op <= STV_OP_NEGATE && term->count <= 3 && term->depth >= 2 && term->depth <= 3
-      && stv_sum_read_term (&self->sum, self->presolver, term) && self->sum.count == 1
+  if (term->op <= STV_OP_NEGATE && term->count <= 3 && term->depth <= 3
+      && stv_affine_read_term (&self->sum, self->presolver, term) && self->sum.count == 1
       && ABS (self->sum.summands[0].coefficient) == 1)
-    term = stv_sum_write_term (&self->sum, self->presolver->model);
+    term = stv_affine_write_term (&self->sum, self->presolver->model);
   return fold_fixed (self->presolver, term);
 }
 

@@ -10,7 +10,7 @@ typedef struct {
   GArray *marks;           /* guint by node id: where the node was last seen as an operand */
   guint mark;
   GPtrArray *operands; /* a stack, shared by all levels of the recursion */
-  StvSum sum;
+  StvAffine sum;
 } StvFolder;
 
 /* A folder takes the nodes that exist when it starts. Domains may shrink meanwhile, but it may not notice. */

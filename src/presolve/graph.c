@@ -66,7 +66,7 @@ void
 stv_graph_init_precedences (StvGraph *graph, StvPresolver *presolver)
 {
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (StvEdge));
-  g_auto (StvSum) sum = { 0 };
+  g_auto (StvAffine) sum = { 0 };
   StvDifference order;
 
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++)

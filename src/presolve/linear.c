@@ -6,27 +6,27 @@
 enum { FREE_STEPS = 16 };
 
 typedef struct {
-  StvSum *sum;
+  StvAffine *sum;
   StvWide constant;
   guint steps;
   guint allowed_steps;
 } Reader;
 
 void
-stv_sum_clear (StvSum *sum)
+stv_affine_clear (StvAffine *sum)
 {
   g_free (sum->summands);
-  *sum = (StvSum){ 0 };
+  *sum = (StvAffine){ 0 };
 }
 
 void
-stv_sum_append (StvSum *sum, const StvNode *term, gint64 coefficient)
+stv_affine_append (StvAffine *sum, const StvNode *term, gint64 coefficient)
 {
   if (sum->count == sum->capacity) {
     sum->capacity = 2 * sum->capacity + 8;
-    sum->summands = g_renew (StvSummand, sum->summands, sum->capacity);
+    sum->summands = g_renew (StvAddend, sum->summands, sum->capacity);
   }
-  sum->summands[sum->count++] = (StvSummand){ term, coefficient };
+  sum->summands[sum->count++] = (StvAddend){ term, coefficient };
 }
 
 static gboolean
@@ -51,23 +51,23 @@ expand (Reader *reader, const StvNode *term, StvWide factor)
   for (guint i = 0; i < 2 && term->op == STV_OP_MULTIPLY && term->count == 2; i++)
     if (term->children[i]->op == STV_OP_CONSTANT)
       return expand (reader, term->children[1 - i], factor * term->children[i]->value);
-  stv_sum_append (reader->sum, term, (gint64) factor);
+  stv_affine_append (reader->sum, term, (gint64) factor);
   return TRUE;
 }
 
 static int
 compare_summands (gconstpointer a, gconstpointer b)
 {
-  return STV_ORDER (((const StvSummand *) a)->term->id, ((const StvSummand *) b)->term->id);
+  return STV_ORDER (((const StvAddend *) a)->term->id, ((const StvAddend *) b)->term->id);
 }
 
 static void
-sort (StvSum *sum)
+sort (StvAffine *sum)
 {
-  StvSummand *summands = sum->summands;
+  StvAddend *summands = sum->summands;
 
   for (guint i = 1; i < sum->count; i++) {
-    StvSummand moved = summands[i];
+    StvAddend moved = summands[i];
     guint place = i;
 
     if (i > FREE_STEPS && summands[i - 1].term->id > moved.term->id) {
@@ -81,7 +81,7 @@ sort (StvSum *sum)
 }
 
 static gboolean
-merge (StvSum *sum)
+merge (StvAffine *sum)
 {
   guint kept = 0;
 
@@ -94,7 +94,7 @@ merge (StvSum *sum)
     if (ABS (coefficient) > STV_MODEST)
       return FALSE;
     if (coefficient != 0)
-      sum->summands[kept++] = (StvSummand){ term, (gint64) coefficient };
+      sum->summands[kept++] = (StvAddend){ term, (gint64) coefficient };
   }
   sum->has_merged = kept < sum->count;
   sum->count = kept;
@@ -103,7 +103,7 @@ merge (StvSum *sum)
 
 /* `left - right + constant`; `right` may be NULL. */
 static gboolean
-read_sides (StvSum *sum, StvPresolver *presolver, const StvNode *left, const StvNode *right, int constant)
+read_sides (StvAffine *sum, StvPresolver *presolver, const StvNode *left, const StvNode *right, int constant)
 {
   /* More steps than there are nodes means that shared sums are being expanded over and over. */
   gint64 most_steps =
@@ -126,13 +126,13 @@ read_sides (StvSum *sum, StvPresolver *presolver, const StvNode *left, const Stv
 }
 
 gboolean
-stv_sum_read_term (StvSum *sum, StvPresolver *presolver, const StvNode *term)
+stv_affine_read_term (StvAffine *sum, StvPresolver *presolver, const StvNode *term)
 {
   return read_sides (sum, presolver, term, NULL, 0);
 }
 
 gboolean
-stv_sum_read_comparison (StvSum *sum, StvPresolver *presolver, const StvNode *formula)
+stv_affine_read_comparison (StvAffine *sum, StvPresolver *presolver, const StvNode *formula)
 {
   if (formula->op != STV_OP_COMPARE)
     return FALSE;
@@ -146,7 +146,7 @@ stv_sum_read_comparison (StvSum *sum, StvPresolver *presolver, const StvNode *fo
 }
 
 void
-stv_sum_negate (StvSum *sum)
+stv_affine_negate (StvAffine *sum)
 {
   for (guint i = 0; i < sum->count; i++)
     sum->summands[i].coefficient = -sum->summands[i].coefficient;
@@ -155,7 +155,7 @@ stv_sum_negate (StvSum *sum)
 
 /* With a side of 1 or -1, only the summands of that sign, made positive. With 0, all. */
 static const StvNode *
-write_side (const StvSum *sum, StvModel *model, int side, gint64 constant)
+write_side (const StvAffine *sum, StvModel *model, int side, gint64 constant)
 {
   g_autoptr (GPtrArray) terms = g_ptr_array_sized_new (sum->count + 1);
 
@@ -179,13 +179,13 @@ write_side (const StvSum *sum, StvModel *model, int side, gint64 constant)
 }
 
 const StvNode *
-stv_sum_write_term (const StvSum *sum, StvModel *model)
+stv_affine_write_term (const StvAffine *sum, StvModel *model)
 {
   return write_side (sum, model, 0, sum->constant);
 }
 
 const StvNode *
-stv_sum_write_comparison (const StvSum *sum, StvModel *model)
+stv_affine_write_comparison (const StvAffine *sum, StvModel *model)
 {
   gboolean has_negative = FALSE;
 
@@ -199,15 +199,15 @@ stv_sum_write_comparison (const StvSum *sum, StvModel *model)
 }
 
 gboolean
-stv_difference_read (StvDifference *difference, StvSum *scratch, StvPresolver *presolver,
+stv_difference_read (StvDifference *difference, StvAffine *scratch, StvPresolver *presolver,
                      const StvNode *formula, StvComparison comparison)
 {
   if (formula->op != STV_OP_COMPARE || MIN (formula->comparison, STV_LESS_EQUAL) != comparison
-      || !stv_sum_read_comparison (scratch, presolver, formula) || scratch->count != 2)
+      || !stv_affine_read_comparison (scratch, presolver, formula) || scratch->count != 2)
     return FALSE;
 
-  const StvSummand *first = &scratch->summands[scratch->summands[0].coefficient < 0];
-  const StvSummand *second = &scratch->summands[scratch->summands[0].coefficient > 0];
+  const StvAddend *first = &scratch->summands[scratch->summands[0].coefficient < 0];
+  const StvAddend *second = &scratch->summands[scratch->summands[0].coefficient > 0];
 
   *difference = (StvDifference){ first->term, second->term, scratch->constant };
   return first->coefficient == 1 && second->coefficient == -1 && first->term->op == STV_OP_VARIABLE

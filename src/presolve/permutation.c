@@ -7,12 +7,12 @@ static guint8 *
 find_summed (StvPresolver *presolver)
 {
   guint8 *is_summed = g_new0 (guint8, presolver->model->declarations->len + 1);
-  g_auto (StvSum) sum = { 0 };
+  g_auto (StvAffine) sum = { 0 };
 
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++) {
     const StvNode *formula = stv_presolver_formula (presolver, i);
 
-    if (formula->depth < 2 || !stv_sum_read_comparison (&sum, presolver, formula) || sum.count < 3
+    if (formula->depth < 2 || !stv_affine_read_comparison (&sum, presolver, formula) || sum.count < 3
         || sum.comparison == STV_UNEQUAL)
       continue;
     for (guint j = 0; j < sum.count; j++)

@@ -215,7 +215,7 @@ find_limits (Finder *self)
 {
   StvPresolver *presolver = self->presolver;
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (StvEdge));
-  g_auto (StvSum) scratch = { 0 };
+  g_auto (StvAffine) scratch = { 0 };
   StvPrecedence limit;
 
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++) {

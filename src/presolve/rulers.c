@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
   StvPresolver *presolver;
-  StvSum sum;
+  StvAffine sum;
   StvGraph precedences;
   Distance *definitions; /* by variable, from statements `d = high - low` */
   guint count;
@@ -28,9 +28,9 @@ typedef struct {
 static gboolean
 read_difference (Finder *self, const StvNode *term, Distance *distance)
 {
-  StvSum *sum = &self->sum;
+  StvAffine *sum = &self->sum;
 
-  if (!stv_sum_read_term (sum, self->presolver, term) || sum->count != 2 || sum->constant != 0
+  if (!stv_affine_read_term (sum, self->presolver, term) || sum->count != 2 || sum->constant != 0
       || sum->summands[0].coefficient * (StvWide) sum->summands[1].coefficient != -1)
     return FALSE;
   distance->low = sum->summands[sum->summands[0].coefficient > 0].term;
@@ -42,16 +42,16 @@ read_difference (Finder *self, const StvNode *term, Distance *distance)
 static void
 read_definition (Finder *self, const StvNode *formula)
 {
-  const StvSum *sum = &self->sum;
+  const StvAffine *sum = &self->sum;
 
-  if (formula->comparison != STV_EQUAL || !stv_sum_read_comparison (&self->sum, self->presolver, formula)
+  if (formula->comparison != STV_EQUAL || !stv_affine_read_comparison (&self->sum, self->presolver, formula)
       || sum->count != 3 || sum->constant != 0)
     return;
   for (guint i = 0; i < 3; i++)
     if (sum->summands[i].term->op != STV_OP_VARIABLE || ABS (sum->summands[i].coefficient) != 1)
       return;
 
-  const StvSummand *summands = sum->summands;
+  const StvAddend *summands = sum->summands;
   guint low = summands[1].coefficient == summands[2].coefficient;
 
   if (summands[0].coefficient != summands[1].coefficient)
@@ -222,7 +222,7 @@ stv_rewrite_rulers (StvPresolver *presolver)
     found++;
   }
   if (self != NULL) {
-    stv_sum_clear (&self->sum);
+    stv_affine_clear (&self->sum);
     stv_graph_clear (&self->precedences);
     g_free (self->definitions);
   }

@@ -13,18 +13,18 @@ typedef struct {
 
 typedef struct {
   StvPresolver *presolver;
-  StvSum sum;
+  StvAffine sum;
   guint *first;         /* by literal, which is 2 * variable + value; like `next` */
   GArray *implications; /* Implication */
   GArray *separations;
 } Finder;
 
 static gboolean
-read_summands (StvPrecedence *precedence, const StvSum *sum, StvPresolver *presolver,
-               const StvSummand *ignored)
+read_summands (StvPrecedence *precedence, const StvAffine *sum, StvPresolver *presolver,
+               const StvAddend *ignored)
 {
   *precedence = (StvPrecedence){ .gap = sum->constant };
-  for (const StvSummand *summand = sum->summands; summand < sum->summands + sum->count; summand++) {
+  for (const StvAddend *summand = sum->summands; summand < sum->summands + sum->count; summand++) {
     gboolean is_variable = summand->term->op == STV_OP_VARIABLE;
 
     if (summand == ignored)
@@ -44,11 +44,11 @@ read_summands (StvPrecedence *precedence, const StvSum *sum, StvPresolver *preso
 }
 
 gboolean
-stv_precedence_read (StvPrecedence *precedence, StvSum *scratch, StvPresolver *presolver,
+stv_precedence_read (StvPrecedence *precedence, StvAffine *scratch, StvPresolver *presolver,
                      const StvNode *formula)
 {
   return formula->op == STV_OP_COMPARE && formula->comparison >= STV_LESS_EQUAL
-         && stv_sum_read_comparison (scratch, presolver, formula)
+         && stv_affine_read_comparison (scratch, presolver, formula)
          && read_summands (precedence, scratch, presolver, NULL);
 }
 
@@ -106,13 +106,13 @@ add_implication (Finder *self, gint64 literal, StvPrecedence precedence, guint c
 static void
 read_big_constant (Finder *self, const StvNode *formula, guint cause)
 {
-  StvSum *sum = &self->sum;
+  StvAffine *sum = &self->sum;
   StvPrecedence precedence;
 
-  if (formula->comparison < STV_LESS_EQUAL || !stv_sum_read_comparison (sum, self->presolver, formula)
+  if (formula->comparison < STV_LESS_EQUAL || !stv_affine_read_comparison (sum, self->presolver, formula)
       || sum->count != 3)
     return;
-  for (const StvSummand *flag = sum->summands; flag < sum->summands + sum->count; flag++) {
+  for (const StvAddend *flag = sum->summands; flag < sum->summands + sum->count; flag++) {
     if (ABS (flag->coefficient) > 1 && flag->term->op == STV_OP_VARIABLE
         && stv_presolver_is_flag (self->presolver, flag->term)
         && read_summands (&precedence, sum, self->presolver, flag) && precedence.bound != NULL) {
@@ -229,7 +229,7 @@ stv_separations_find (StvPresolver *presolver, guint dimensions)
       read_disjunction (&self, stv_presolver_formula (presolver, i), i);
   for (guint i = 0; i < variable_count && dimensions == 1; i++)
     read_switch (&self, i);
-  stv_sum_clear (&self.sum);
+  stv_affine_clear (&self.sum);
   return separations;
 }
 

@@ -19,7 +19,7 @@ typedef struct {
 } StvSeparation;
 
 /* Reads `origin + size + gap <= bound`. If the size is a variable too, it may be given as the origin. */
-gboolean stv_precedence_read (StvPrecedence *precedence, StvSum *scratch, StvPresolver *presolver,
+gboolean stv_precedence_read (StvPrecedence *precedence, StvAffine *scratch, StvPresolver *presolver,
                               const StvNode *formula);
 
 /* Exchanges origin and size if that is what it takes to have this origin. Returns whether it has it then. */

@@ -46,20 +46,20 @@ absorb_alias (Pass *pass, const StvNode *variable, int sign, const StvNode *othe
 static gboolean
 absorb_comparison (Pass *pass, const StvNode *formula)
 {
-  StvSum *sum = &pass->folder.sum;
+  StvAffine *sum = &pass->folder.sum;
 
   if (formula->children[1]->op == STV_OP_CONSTANT && is_root (pass, formula->children[0])) {
     absorb_bound (pass->presolver, formula->children[0], formula->comparison, formula->children[1]->value);
     return TRUE;
   }
-  if (formula->comparison != STV_EQUAL || !stv_sum_read_comparison (sum, pass->presolver, formula)
+  if (formula->comparison != STV_EQUAL || !stv_affine_read_comparison (sum, pass->presolver, formula)
       || sum->count != 2)
     return FALSE;
   for (guint i = 0; i < 2; i++)
     if (sum->summands[i].term->op != STV_OP_VARIABLE || ABS (sum->summands[i].coefficient) != 1)
       return FALSE;
   if (sum->summands[0].coefficient > 0)
-    stv_sum_negate (sum);
+    stv_affine_negate (sum);
   return absorb_alias (pass, sum->summands[0].term, (int) sum->summands[1].coefficient, sum->summands[1].term,
                        sum->constant);
 }

@@ -56,19 +56,19 @@ is_tangled_logic (const StvProgram *program)
 }
 
 static gboolean
-is_choice_of_orders (StvPresolver *presolver, StvSum *scratch, const StvNode *formula)
+is_choice_of_orders (StvPresolver *presolver, StvAffine *scratch, const StvNode *formula)
 {
   for (guint i = 0; i < formula->count; i++) {
     const StvNode *way = formula->children[i];
 
-    if (way->comparison < STV_LESS_EQUAL || !stv_sum_read_comparison (scratch, presolver, way))
+    if (way->comparison < STV_LESS_EQUAL || !stv_affine_read_comparison (scratch, presolver, way))
       return FALSE;
   }
   return formula->op == STV_OP_OR || formula->op == STV_OP_XOR;
 }
 
 static gboolean
-wants_table (StvPresolver *presolver, StvSum *scratch, const StvProgram *program, const StvNode *formula)
+wants_table (StvPresolver *presolver, StvAffine *scratch, const StvProgram *program, const StvNode *formula)
 {
   guint64 widest = 0;
 
@@ -165,7 +165,7 @@ static guint
 scan_statements (StvTabulator *tabulator, StvProgram *program, GArray *binaries, gboolean takes_plain)
 {
   StvPresolver *presolver = tabulator->presolver;
-  g_auto (StvSum) scratch = { 0 };
+  g_auto (StvAffine) scratch = { 0 };
   guint replaced = 0;
 
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++) {

@@ -30,10 +30,10 @@ typedef struct {
 
 /* Reads a sum of 0/1 variables that all have the coefficient 1, or all -1. */
 static gboolean
-read_flags (StvPresolver *presolver, StvSum *sum, const StvNode *formula, StvComparison comparison)
+read_flags (StvPresolver *presolver, StvAffine *sum, const StvNode *formula, StvComparison comparison)
 {
   if (MIN (formula->comparison, STV_LESS_EQUAL) != comparison
-      || !stv_sum_read_comparison (sum, presolver, formula) || sum->count < 2
+      || !stv_affine_read_comparison (sum, presolver, formula) || sum->count < 2
       || ABS (sum->summands->coefficient) != 1)
     return FALSE;
   for (guint i = 0; i < sum->count; i++)
@@ -45,7 +45,7 @@ read_flags (StvPresolver *presolver, StvSum *sum, const StvNode *formula, StvCom
 }
 
 static void
-find_sequences (StvPresolver *presolver, StvSum *sum, GArray *sequences, Place *places)
+find_sequences (StvPresolver *presolver, StvAffine *sum, GArray *sequences, Place *places)
 {
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++) {
     if (!read_flags (presolver, sum, stv_presolver_formula (presolver, i), STV_EQUAL)
@@ -64,7 +64,8 @@ find_sequences (StvPresolver *presolver, StvSum *sum, GArray *sequences, Place *
 }
 
 static void
-find_windows (StvPresolver *presolver, StvSum *sum, GArray *sequences, const Place *places, GArray *windows)
+find_windows (StvPresolver *presolver, StvAffine *sum, GArray *sequences, const Place *places,
+              GArray *windows)
 {
   for (guint i = 0; sequences->len > 0 && i < stv_presolver_statement_count (presolver); i++) {
     if (!read_flags (presolver, sum, stv_presolver_formula (presolver, i), STV_LESS_EQUAL))
@@ -92,7 +93,7 @@ find_windows (StvPresolver *presolver, StvSum *sum, GArray *sequences, const Pla
 }
 
 static gboolean
-state_prefixes (StvPresolver *presolver, StvSum *sum, Sequence *sequence, StvArena *arena)
+state_prefixes (StvPresolver *presolver, StvAffine *sum, Sequence *sequence, StvArena *arena)
 {
   StvModel *model = presolver->model;
 
@@ -119,7 +120,7 @@ stv_rewrite_windows (StvPresolver *presolver)
   g_autoptr (GArray) sequences = g_array_new (FALSE, FALSE, sizeof (Sequence));
   g_autoptr (GArray) windows = g_array_new (FALSE, FALSE, sizeof (Window));
   g_autofree Place *places = g_new0 (Place, presolver->model->declarations->len + 1);
-  g_auto (StvSum) sum = { 0 };
+  g_auto (StvAffine) sum = { 0 };
   g_auto (StvArena) arena = { 0 };
   guint found = 0;
 
