@@ -111,12 +111,6 @@ post (StvStore *store, const StvArguments *arguments)
                         stv_new (store, gint64, arguments->resource.count));
 }
 
-static StvUse
-use_by_default (const StvArguments *arguments G_GNUC_UNUSED)
-{
-  return STV_USE_NEVER;
-}
-
 const StvAlgorithm stv_cumulative_edge_finding = {
   .kind = STV_KIND_CUMULATIVE,
   .weakest = STV_LEVEL_DOMAIN,
@@ -125,5 +119,5 @@ const StvAlgorithm stv_cumulative_edge_finding = {
   .cost = "O(k n^2) for k different heights",
   .paper = "Mercier and Van Hentenryck, INFORMS Journal on Computing 2008",
   .post = post,
-  .use_by_default = use_by_default,
+  .use_by_default = stv_window_rule_on_request,
 };

@@ -108,12 +108,6 @@ post (StvStore *store, const StvArguments *arguments)
                         stv_moments_new (store, arguments->resource.count));
 }
 
-static StvUse
-use_by_default (const StvArguments *arguments G_GNUC_UNUSED)
-{
-  return STV_USE_NEVER;
-}
-
 const StvAlgorithm stv_cumulative_energetic_reasoning = {
   .kind = STV_KIND_CUMULATIVE,
   .weakest = STV_LEVEL_DOMAIN,
@@ -122,5 +116,5 @@ const StvAlgorithm stv_cumulative_energetic_reasoning = {
   .cost = "O(n^3)",
   .paper = "Baptiste, Le Pape and Nuijten, Annals of Operations Research 1999",
   .post = post,
-  .use_by_default = use_by_default,
+  .use_by_default = stv_window_rule_on_request,
 };

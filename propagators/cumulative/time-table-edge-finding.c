@@ -174,12 +174,6 @@ post (StvStore *store, const StvArguments *arguments)
   stv_window_rule_post (store, &arguments->resource, &rule, self);
 }
 
-static StvUse
-use_by_default (const StvArguments *arguments)
-{
-  return arguments->resource.count > 2 ? STV_USE_OPTIONAL : STV_USE_NEVER;
-}
-
 const StvAlgorithm stv_cumulative_time_table_edge_finding = {
   .kind = STV_KIND_CUMULATIVE,
   .weakest = STV_LEVEL_BOUNDS,
@@ -188,5 +182,5 @@ const StvAlgorithm stv_cumulative_time_table_edge_finding = {
   .cost = "O(n^2)",
   .paper = "Vilím, CPAIOR 2011",
   .post = post,
-  .use_by_default = use_by_default,
+  .use_by_default = stv_window_rule_when_it_pays,
 };

@@ -59,12 +59,6 @@ post (StvStore *store, const StvArguments *arguments)
                         stv_timeline_new (store, arguments->resource.count));
 }
 
-static StvUse
-use_by_default (const StvArguments *arguments)
-{
-  return arguments->resource.count > 2 ? STV_USE_OPTIONAL : STV_USE_NEVER;
-}
-
 const StvAlgorithm stv_disjunctive_detectable_precedences = {
   .kind = STV_KIND_DISJUNCTIVE,
   .weakest = STV_LEVEL_BOUNDS,
@@ -73,5 +67,5 @@ const StvAlgorithm stv_disjunctive_detectable_precedences = {
   .cost = "O(n log n)",
   .paper = "Fahimi and Quimper, AAAI 2014",
   .post = post,
-  .use_by_default = use_by_default,
+  .use_by_default = stv_window_rule_when_it_pays,
 };

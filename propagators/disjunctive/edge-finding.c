@@ -109,12 +109,6 @@ post (StvStore *store, const StvArguments *arguments)
   stv_window_rule_post (store, &arguments->resource, &rule, self);
 }
 
-static StvUse
-use_by_default (const StvArguments *arguments)
-{
-  return arguments->resource.count > 2 ? STV_USE_OPTIONAL : STV_USE_NEVER;
-}
-
 const StvAlgorithm stv_disjunctive_edge_finding = {
   .kind = STV_KIND_DISJUNCTIVE,
   .weakest = STV_LEVEL_DOMAIN,
@@ -123,5 +117,5 @@ const StvAlgorithm stv_disjunctive_edge_finding = {
   .cost = "O(n log n)",
   .paper = "Vilím, Barták and Čepek, CP 2004",
   .post = post,
-  .use_by_default = use_by_default,
+  .use_by_default = stv_window_rule_when_it_pays,
 };

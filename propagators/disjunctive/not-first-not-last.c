@@ -16,7 +16,7 @@ completion_by_pass (const StvWindow *window, const StvJob *job)
   for (const StvJob *other = window->jobs; other < end && other->est < job->lct; other++) {
     gint64 with_other = MAX (completion, other->est) + other->duration;
 
-    completion = (other->lst < job->lct) & (other != job) ? with_other : completion;
+    completion = ((other->lst < job->lct) & (other != job)) ? with_other : completion;
   }
   return completion;
 }
@@ -77,12 +77,6 @@ post (StvStore *store, const StvArguments *arguments)
   stv_window_rule_post (store, &arguments->resource, &rule, tree);
 }
 
-static StvUse
-use_by_default (const StvArguments *arguments G_GNUC_UNUSED)
-{
-  return STV_USE_NEVER;
-}
-
 const StvAlgorithm stv_disjunctive_not_first_not_last = {
   .kind = STV_KIND_DISJUNCTIVE,
   .weakest = STV_LEVEL_DOMAIN,
@@ -91,5 +85,5 @@ const StvAlgorithm stv_disjunctive_not_first_not_last = {
   .cost = "O(n log n)",
   .paper = "Vilím, CPAIOR 2004",
   .post = post,
-  .use_by_default = use_by_default,
+  .use_by_default = stv_window_rule_on_request,
 };

@@ -32,13 +32,6 @@ post (StvStore *store, const StvArguments *arguments)
                         stv_timeline_new (store, arguments->resource.count));
 }
 
-/* Edge finding checks for overload on its way. */
-static StvUse
-use_by_default (const StvArguments *arguments G_GNUC_UNUSED)
-{
-  return STV_USE_NEVER;
-}
-
 const StvAlgorithm stv_disjunctive_overload = {
   .kind = STV_KIND_DISJUNCTIVE,
   .weakest = STV_LEVEL_BOUNDS,
@@ -47,5 +40,5 @@ const StvAlgorithm stv_disjunctive_overload = {
   .cost = "O(n log n)",
   .paper = "Fahimi and Quimper, AAAI 2014",
   .post = post,
-  .use_by_default = use_by_default,
+  .use_by_default = stv_window_rule_on_request, /* edge finding includes it */
 };

@@ -3,6 +3,9 @@
 #include "propagators/registry.h"
 #include "propagators/scheduling/task.h"
 
+/* After this much work a run lets the engine see whether it should stop. */
+#define LONGEST_RUN 1000000
+
 typedef struct {
   StvPropagator *propagator;
   StvTask *tasks;
@@ -23,24 +26,37 @@ put_in_order (StvStore *store, const StvTask *first, const StvTask *second)
   return stv_remove_above (store, first_lasts ? second->duration : first->duration, 0);
 }
 
+static inline gboolean
+check_task (StvStore *store, const Pairs *self, const StvTask *task)
+{
+  const StvTask *end = self->tasks + self->count;
+  gint64 earliest_end = stv_min (task->end);
+  gint64 latest_start = stv_max (task->start);
+
+  stv_add_work (store, self->count);
+  for (const StvTask *other = self->tasks; other < end; other++) {
+    if (earliest_end > stv_max (other->start) && other != task)
+      STV_TRY (put_in_order (store, other, task));
+    else if (stv_min (other->end) > latest_start && other != task)
+      STV_TRY (put_in_order (store, task, other));
+  }
+  return TRUE;
+}
+
 static StvStatus
 propagate (StvStore *store, gpointer data)
 {
   const Pairs *self = data;
-  const StvTask *end = self->tasks + self->count;
+  guint64 pause = store->work + LONGEST_RUN;
 
-  STV_FOR_EACH_CHANGED (index, self->propagator) {
-    const StvTask *task = &self->tasks[index];
-    gint64 earliest_end = stv_min (task->end);
-    gint64 latest_start = stv_max (task->start);
-
-    stv_add_work (store, self->count);
-    for (const StvTask *other = self->tasks; other < end; other++) {
-      if (earliest_end > stv_max (other->start) && other != task)
-        STV_TRY (put_in_order (store, other, task));
-      else if (stv_min (other->end) > latest_start && other != task)
-        STV_TRY (put_in_order (store, task, other));
+  for (gsize word = 0; word < stv_words_for (self->count); word++) {
+    /* The other tasks stay marked. A run that only tries out a condition cannot be resumed. */
+    if (store->work > pause && self->propagator->state == STV_IDLE) {
+      stv_queue_add (store, self->propagator);
+      break;
     }
+    STV_FOR_EACH_BIT (bit, stv_take_word (&self->propagator->changed[word]))
+      STV_TRY (check_task (store, self, &self->tasks[64 * word + bit]));
   }
   return STV_UNSETTLED;
 }

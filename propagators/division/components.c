@@ -17,7 +17,7 @@ typedef struct {
 } Division;
 
 #define FOR_EACH_EXIT(exit, region)                                                                          \
-  for (const StvExit *exit = (region)->exits; (exit) < (region)->exits_end; (exit)++)
+  for (const StvExit *(exit) = (region)->exits; (exit) < (region)->exits_end; (exit)++)
 
 /* Whether the two regions could lie in one component, as far as sizes tell. */
 static inline gboolean

@@ -12,5 +12,5 @@ typedef struct {
 const StvArc *const *stv_adjacency_new (StvStore *store, const StvGraph *graph);
 
 #define STV_FOR_EACH_ARC(arc, adjacency, vertex)                                                             \
-  for (const StvArc *arc = (adjacency)[vertex], *arc##_end = (adjacency)[(vertex) + 1]; (arc) < arc##_end;   \
+  for (const StvArc *(arc) = (adjacency)[vertex], *arc##_end = (adjacency)[(vertex) + 1]; (arc) < arc##_end; \
        (arc)++)

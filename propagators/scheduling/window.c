@@ -245,3 +245,15 @@ stv_window_rule_post (StvStore *store, const StvResource *resource, const StvWin
   self->propagator->work = 10 + 3 * count;
   watch_resource (store, self);
 }
+
+StvUse
+stv_window_rule_when_it_pays (const StvArguments *arguments)
+{
+  return arguments->resource.count > 2 ? STV_USE_OPTIONAL : STV_USE_NEVER;
+}
+
+StvUse
+stv_window_rule_on_request (const StvArguments *arguments G_GNUC_UNUSED)
+{
+  return STV_USE_NEVER;
+}

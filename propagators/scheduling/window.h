@@ -46,6 +46,10 @@ typedef struct {
 void stv_window_rule_post (StvStore *store, const StvResource *resource, const StvWindowRule *rule,
                            gpointer scratch);
 
+/* Choices for an algorithm's `use_by_default`. */
+StvUse stv_window_rule_when_it_pays (const StvArguments *arguments);
+StvUse stv_window_rule_on_request (const StvArguments *arguments);
+
 static inline gboolean
 stv_job_delay (const StvWindow *window, const StvJob *job, gint64 start)
 {

@@ -13,7 +13,7 @@ typedef struct {
   gint64 limit;
 } Jobs;
 
-#define EACH(job) for (const Job *job = jobs->items; (job) < jobs->items + jobs->count; (job)++)
+#define EACH(job) for (const Job *(job) = jobs->items; (job) < jobs->items + jobs->count; (job)++)
 
 #define DEFINE_RULE(name)                                                                                    \
   gboolean stv_naive_##name (const StvResource *resource)                                                    \
