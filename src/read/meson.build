@@ -14,6 +14,8 @@ library_sources += files(
   'sugar.c',
   'symbols.c',
   'xcsp.c',
+  'xcsp_elements.c',
+  'xcsp_text.c',
 )
 
 # Loading a shared library costs more than solving a small model, so take the static one where there is one.

@@ -16,6 +16,7 @@ void
 stv_reader_clear (StvReader *reader)
 {
   stv_symbols_clear (&reader->symbols);
+  stv_symbols_clear (&reader->functions);
   g_free (reader->syntax.items);
   g_free (reader->build.operands);
   g_free (reader->values);

@@ -37,6 +37,7 @@ typedef struct {
   const char *text; /* UTF-8, with a NUL after it and none within */
   gsize size;
   StvSymbols symbols;
+  StvSymbols functions; /* for XCSP: the keywords again, where no name of the file can hide them */
   StvSyntax syntax;
   StvBuild build;
 
