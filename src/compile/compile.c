@@ -1,0 +1,204 @@
+#include "compile/compiler.h"
+
+#include "base/random.h"
+#include "model/source.h"
+#include "stevia/error.h"
+
+/* Memos come in pages, so that a pointer to one stays good while nodes are added. */
+#define MEMOS_PER_PAGE 512
+
+StvMemo *
+stv_compiler_memo (StvCompiler *compiler, const StvNode *node)
+{
+  guint page = node->id / MEMOS_PER_PAGE;
+
+  if (page >= compiler->memo_pages->len)
+    g_ptr_array_set_size (compiler->memo_pages, (gint) page + 1);
+  if (compiler->memo_pages->pdata[page] == NULL)
+    compiler->memo_pages->pdata[page] = g_new0 (StvMemo, MEMOS_PER_PAGE);
+  return (StvMemo *) compiler->memo_pages->pdata[page] + node->id % MEMOS_PER_PAGE;
+}
+
+static void
+bind (StvCompiler *compiler, const StvNode *node, StvView view)
+{
+  StvMemo *memo = stv_compiler_memo (compiler, node);
+
+  memo->is_compiled = TRUE;
+  if (node->op == STV_OP_BOOLEAN) {
+    memo->literal = stv_holds (view);
+    memo->implied[FALSE] = memo->implied[TRUE] = TRUE;
+  } else {
+    memo->view = view;
+  }
+}
+
+const StvNode *
+stv_compiler_name_view (StvCompiler *compiler, StvView view)
+{
+  const StvNode *node =
+      stv_model_declare_integer (compiler->model, NULL, &(StvRange){ stv_min (view), stv_max (view) }, 1);
+
+  bind (compiler, node, view);
+  return node;
+}
+
+void
+stv_compiler_post (StvCompiler *compiler, StvKind kind, StvArguments arguments)
+{
+  if (compiler->error == NULL && !compiler->store->is_refuted)
+    stv_post (compiler->store, kind, compiler->settings->levels[kind], &arguments);
+}
+
+void
+stv_compiler_refuse (StvCompiler *compiler, const StvNode *node)
+{
+  if (compiler->error != NULL)
+    return;
+
+  g_autofree char *message = stv_source_describe (
+      compiler->model, node->offset,
+      "this term may pass the limit of 2^62; bound it, or narrow the domains of its variables");
+
+  g_set_error_literal (&compiler->error, STV_ERROR, STV_ERROR_INPUT, message);
+}
+
+/* A shared subterm must be compiled once and then referred to: written out, a graph can grow exponentially.
+ */
+static void
+note_use (StvCompiler *compiler, const StvNode *node)
+{
+  if (node->count == 0)
+    return;
+
+  StvMemo *memo = stv_compiler_memo (compiler, node);
+
+  if (memo->parents > 0) {
+    memo->parents = 2;
+    return;
+  }
+
+  guint size = 1;
+
+  memo->parents = 1;
+  for (guint i = 0; i < node->count; i++) {
+    const StvNode *child = node->children[i];
+
+    note_use (compiler, child);
+    size += child->count > 0 && stv_compile_is_linear (child) ? stv_compiler_memo (compiler, child)->size : 1;
+    size = MIN (size, G_MAXUINT8);
+  }
+  memo->size = (guint8) size;
+}
+
+static StvView
+new_declared_variable (StvStore *store, const StvDeclaration *declaration)
+{
+  if (declaration->range_count == 0)
+    return stv_constant (store, 0);
+
+  gint64 low = declaration->ranges[0].low;
+  gint64 high = declaration->ranges[declaration->range_count - 1].high;
+
+  return low == high ? stv_constant (store, low) : stv_variable_new (store, low, high);
+}
+
+static void
+declare (StvCompiler *compiler, guint index)
+{
+  /* A copy, since compiling a definition may add declarations. */
+  StvDeclaration declaration = *stv_model_declaration (compiler->model, index);
+  StvView view;
+
+  if (declaration.definition == NULL)
+    view = new_declared_variable (compiler->store, &declaration);
+  else if (stv_node_is_term (declaration.definition))
+    view = stv_compile_term (compiler, declaration.definition);
+  else
+    view = stv_compile_boolean (compiler, declaration.definition);
+  stv_store_require (compiler->store,
+                     stv_keep_ranges (compiler->store, view, declaration.ranges, declaration.range_count));
+  compiler->problem->views[index] = view;
+  bind (compiler, declaration.node, view);
+}
+
+static gboolean
+should_go_on (StvCompiler *compiler)
+{
+  if (compiler->settings->cancelled != NULL && g_atomic_int_get (compiler->settings->cancelled))
+    compiler->store->is_interrupted = TRUE;
+  return compiler->error == NULL && !compiler->store->is_refuted && !compiler->store->is_interrupted;
+}
+
+static void
+compile_all (StvCompiler *compiler, const StvModel *model)
+{
+  for (guint i = 0; i < model->statements->len; i++)
+    note_use (compiler, stv_model_statement (model, i)->formula);
+  for (guint i = 0; i < model->declarations->len; i++) {
+    if (stv_model_declaration (model, i)->definition == NULL)
+      declare (compiler, i);
+    else
+      note_use (compiler, stv_model_declaration (model, i)->definition);
+  }
+  for (guint i = 0; i < model->declarations->len; i++)
+    if (stv_model_declaration (model, i)->definition != NULL)
+      declare (compiler, i);
+  for (guint i = 0; i < model->statements->len && should_go_on (compiler); i++) {
+    compiler->model->offset = stv_model_statement (model, i)->start;
+    stv_compile_implication (compiler, stv_truth (compiler->store, TRUE),
+                             stv_model_statement (model, i)->formula, TRUE);
+  }
+}
+
+static guint
+hash_literal (gconstpointer key)
+{
+  const StvLiteral *literal = key;
+
+  return (guint) stv_mix (literal->tagged_side + stv_mix ((guint64) literal->value));
+}
+
+static gboolean
+equal_literals (gconstpointer a, gconstpointer b)
+{
+  return stv_literal_same (*(const StvLiteral *) a, *(const StvLiteral *) b);
+}
+
+StvProblem *
+stv_compile (StvModel *model, const StvCompileSettings *settings, GError **error)
+{
+  g_autoptr (StvProblem) problem = g_new0 (StvProblem, 1);
+  g_autoptr (StvModel) derived = stv_model_derive (model);
+  g_autoptr (GPtrArray) memo_pages = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GHashTable) definedness = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) expansions = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) booleans = g_hash_table_new (hash_literal, equal_literals);
+
+  problem->store = stv_store_new ();
+  problem->view_count = model->declarations->len;
+  problem->views = g_new0 (StvView, problem->view_count);
+  problem->orders = g_array_new (FALSE, FALSE, sizeof (StvOrder));
+  problem->resources = g_array_new (FALSE, FALSE, sizeof (StvResource));
+
+  StvCompiler compiler = { problem,    problem->store, derived,    settings,
+                           memo_pages, definedness,    expansions, booleans };
+
+  compile_all (&compiler, model);
+  g_clear_pointer (&compiler.ranges, stv_ranges_free);
+  if (compiler.error != NULL) {
+    g_propagate_error (error, compiler.error);
+    return NULL;
+  }
+  return g_steal_pointer (&problem);
+}
+
+void
+stv_problem_free (StvProblem *problem)
+{
+  stv_store_free (problem->store);
+  g_array_unref (problem->orders);
+  g_array_unref (problem->resources);
+  g_free (problem->views);
+  g_free (problem);
+}

@@ -1,0 +1,129 @@
+/* What the parts of the compiler share.
+ *
+ * Its one operation on formulas is the implication "if this literal holds, the formula has this truth value".
+ * A statement is the case where the literal is true, and a subformula gets a Boolean that implies it only in
+ * the directions that are asked for. */
+#pragma once
+
+#include "compile/compile.h"
+#include "model/ranges.h"
+#include "propagators/linear/sum.h"
+
+/* What has been made of a node so far. */
+typedef struct {
+  union {
+    StvView view;       /* of a term */
+    StvLiteral literal; /* of a formula */
+  };
+  guint8 is_compiled;
+  guint8 implied[2];  /* by truth value: `literal` having it implies that the formula has it */
+  guint8 asserted[2]; /* by truth value: the formula has it outright */
+  guint8 parents;     /* 0, 1, or 2 for more */
+  guint8 size;        /* of a linear term, written out as a tree; it saturates */
+} StvMemo;
+
+typedef struct {
+  StvProblem *problem;
+  StvStore *store;
+  StvModel *model; /* derived, so that decompositions can add nodes */
+  const StvCompileSettings *settings;
+  GPtrArray *memo_pages;
+  GHashTable *definedness; /* term -> formula */
+  GHashTable *expansions;  /* atom -> formula */
+  GHashTable *booleans;    /* literal -> view */
+  StvRanges *ranges;       /* made when a term first seems too large */
+  GError *error;
+} StvCompiler;
+
+/* compile.c */
+StvMemo *stv_compiler_memo (StvCompiler *compiler, const StvNode *node);
+/* A node that stands for the view, for use in a decomposition. */
+const StvNode *stv_compiler_name_view (StvCompiler *compiler, StvView view);
+void stv_compiler_post (StvCompiler *compiler, StvKind kind, StvArguments arguments);
+void stv_compiler_refuse (StvCompiler *compiler, const StvNode *node);
+
+/* linear.c */
+void stv_compile_add_term (StvCompiler *compiler, StvSum *sum, gint64 coefficient, const StvNode *term);
+/* The normalized sum left - right of a comparison. FALSE if it was refused. */
+gboolean stv_compile_difference (StvCompiler *compiler, StvSum *sum, const StvNode *comparison);
+StvView stv_compile_linear_term (StvCompiler *compiler, const StvNode *term);
+void stv_compile_comparison (StvCompiler *compiler, StvLiteral condition, const StvNode *node,
+                             gboolean truth);
+gboolean stv_compile_is_linear (const StvNode *term);
+/* Whether the comparison says that one wide variable comes before another, and which. */
+gboolean stv_compile_as_precedence (StvCompiler *compiler, const StvNode *node, gboolean truth,
+                                    StvView *before, StvView *after);
+
+/* term.c. A term without a value gets some value that its operands determine; its atom is guarded. */
+StvView stv_compile_term (StvCompiler *compiler, const StvNode *term);
+/* The views live in the store's memory. */
+StvView *stv_compile_terms (StvCompiler *compiler, const StvNode *list);
+/* Makes a nonlinear term that has no view yet equal to `result`. */
+void stv_compile_function_into (StvCompiler *compiler, const StvNode *term, StvView result);
+/* A variable for a term with these bounds, or with those that the model implies if these are too wide. */
+StvView stv_compile_new_variable (StvCompiler *compiler, const StvNode *term, StvInterval interval);
+
+/* formula.c */
+void stv_compile_implication (StvCompiler *compiler, StvLiteral condition, const StvNode *formula,
+                              gboolean truth);
+/* A literal that implies that the formula has the truth value, and can hold whenever it does. */
+StvLiteral stv_compile_literal (StvCompiler *compiler, const StvNode *formula, gboolean truth);
+/* A Boolean that is true exactly when the formula is. */
+StvView stv_compile_boolean (StvCompiler *compiler, const StvNode *formula);
+void stv_compile_clause (StvCompiler *compiler, const StvLiteral *literals, guint count);
+
+/* disjunction.c */
+typedef struct {
+  const StvNode *formula;
+  gboolean truth;
+} StvDisjunct;
+
+void stv_compile_disjunction (StvCompiler *compiler, StvLiteral condition, const StvNode *formula,
+                              gboolean truth);
+/* Whether the formula, with this truth value, says that one of its children has a certain truth value. */
+gboolean stv_is_disjunction (const StvNode *formula, gboolean truth);
+/* The truth value that a child of `and`, `or` or `imp` is asked for. */
+gboolean stv_child_truth (const StvNode *formula, guint index, gboolean truth);
+
+/* constructive.c: `literals` stand for the disjuncts, one of which must hold. */
+void stv_compile_unions (StvCompiler *compiler, const StvDisjunct *disjuncts, const StvLiteral *literals,
+                         guint count);
+
+/* guard.c. An atom with partial terms becomes "they have values, and the atom holds". The second part is the
+ * atom inside an STV_OP_LIST, which in the place of a formula means that it is guarded already. */
+const StvNode *stv_compile_guard (StvCompiler *compiler, const StvNode *formula);
+
+/* global.c */
+void stv_compile_global (StvCompiler *compiler, StvLiteral condition, const StvNode *atom, gboolean truth);
+
+/* counting.c: atoms that compute something. `is_certain` says that the atom must hold. Each returns the
+ * formula that is left to post. */
+const StvNode *stv_compile_element (StvCompiler *compiler, const StvNode *atom, gboolean is_certain);
+const StvNode *stv_compile_count (StvCompiler *compiler, const StvNode *atom, gboolean is_certain);
+const StvNode *stv_compile_nvalue (StvCompiler *compiler, const StvNode *atom, gboolean is_certain);
+const StvNode *stv_compile_cardinality (StvCompiler *compiler, const StvNode *atom, gboolean is_certain);
+
+/* resource.c */
+void stv_compile_disjunctive (StvCompiler *compiler, StvLiteral condition, const StvNode *atom,
+                              gboolean truth);
+void stv_compile_cumulative (StvCompiler *compiler, StvLiteral condition, const StvNode *atom,
+                             gboolean truth);
+
+static inline StvInterval
+stv_view_interval (StvView view)
+{
+  return (StvInterval){ stv_min (view), stv_max (view) };
+}
+
+/* Applies an operator to the nodes in an array. */
+static inline const StvNode *
+stv_node_gather (StvModel *model, StvOp op, const GPtrArray *nodes)
+{
+  return stv_node_apply (model, op, (const StvNode *const *) nodes->pdata, nodes->len);
+}
+
+static inline void
+stv_nodes_add (GPtrArray *nodes, const StvNode *node)
+{
+  g_ptr_array_add (nodes, (gpointer) node);
+}

@@ -1,0 +1,177 @@
+/* Formulas as implications and literals. */
+#include "compile/compiler.h"
+
+#include "engine/clause.h"
+
+void
+stv_compile_clause (StvCompiler *compiler, const StvLiteral *literals, guint count)
+{
+  stv_store_require (compiler->store, stv_clause_add (compiler->store, literals, count));
+}
+
+static void
+post_implies (StvCompiler *compiler, StvLiteral condition, StvLiteral consequence)
+{
+  stv_compile_clause (compiler, (StvLiteral[]){ stv_literal_negate (condition), consequence }, 2);
+}
+
+static StvLiteral
+with_truth (StvLiteral literal, gboolean truth)
+{
+  return truth ? literal : stv_literal_negate (literal);
+}
+
+static StvLiteral
+equivalent_literal (StvCompiler *compiler, const StvNode *formula)
+{
+  stv_compile_literal (compiler, formula, FALSE);
+  return stv_compile_literal (compiler, formula, TRUE);
+}
+
+/* The atom, if the formula is one that needs no guard, or has had it. */
+static const StvNode *
+as_atom (const StvNode *guarded)
+{
+  if (guarded->op == STV_OP_LIST)
+    return guarded->children[0];
+  return stv_node_is_atom (guarded) ? guarded : NULL;
+}
+
+/* If the formula has a literal for free, which a comparison on one variable has, this finds it. */
+static gboolean
+find_free_literal (StvCompiler *compiler, const StvNode *guarded, StvLiteral *literal)
+{
+  const StvNode *atom = as_atom (guarded);
+  g_auto (StvSum) sum;
+
+  stv_sum_init (&sum);
+  if (guarded->op == STV_OP_TRUTH) {
+    *literal = stv_truth (compiler->store, guarded->value != 0);
+    return TRUE;
+  }
+  return atom != NULL && atom->op == STV_OP_COMPARE && stv_compile_difference (compiler, &sum, atom)
+         && stv_sum_as_literal (compiler->store, &sum, atom->comparison, literal);
+}
+
+/* The condition implies that a and b are alike, or that they differ. */
+static void
+post_equivalence (StvCompiler *compiler, StvLiteral condition, const StvNode *a, const StvNode *b,
+                  gboolean are_alike)
+{
+  if (b->op == STV_OP_BOOLEAN && a->op != STV_OP_BOOLEAN) {
+    post_equivalence (compiler, condition, b, a, are_alike);
+    return;
+  }
+
+  StvLiteral left = with_truth (equivalent_literal (compiler, a), are_alike);
+
+  if (stv_is_true (condition) && stv_compiler_memo (compiler, b)->parents == 1) {
+    stv_compile_implication (compiler, left, b, TRUE);
+    stv_compile_implication (compiler, stv_literal_negate (left), b, FALSE);
+    return;
+  }
+
+  StvLiteral right = equivalent_literal (compiler, b);
+
+  for (gboolean truth = FALSE; truth <= TRUE; truth++)
+    stv_compile_clause (compiler,
+                        (StvLiteral[]){ stv_literal_negate (condition), with_truth (left, !truth),
+                                        with_truth (right, truth) },
+                        3);
+}
+
+/* Posts the implication afresh, whether or not the formula has a literal. */
+static void
+post_formula (StvCompiler *compiler, StvLiteral condition, const StvNode *formula, gboolean truth)
+{
+  const StvNode *guarded = stv_compile_guard (compiler, formula);
+  const StvNode *atom = as_atom (guarded);
+
+  if (atom != NULL && atom->op == STV_OP_COMPARE)
+    stv_compile_comparison (compiler, condition, atom, truth);
+  else if (atom != NULL)
+    stv_compile_global (compiler, condition, atom, truth);
+  else if (guarded->op == STV_OP_IFF || guarded->op == STV_OP_XOR)
+    post_equivalence (compiler, condition, guarded->children[0], guarded->children[1],
+                      truth == (guarded->op == STV_OP_IFF));
+  else if (stv_is_disjunction (guarded, truth))
+    stv_compile_disjunction (compiler, condition, guarded, truth);
+  else
+    for (guint i = 0; i < guarded->count; i++)
+      stv_compile_implication (compiler, condition, guarded->children[i],
+                               stv_child_truth (guarded, i, truth));
+}
+
+void
+stv_compile_implication (StvCompiler *compiler, StvLiteral condition, const StvNode *formula, gboolean truth)
+{
+  for (; formula->op == STV_OP_NOT; formula = formula->children[0])
+    truth = !truth;
+
+  StvMemo *memo = stv_compiler_memo (compiler, formula);
+  gboolean is_certain = stv_is_true (condition);
+
+  if (stv_is_false (condition) || memo->asserted[truth] || compiler->error != NULL)
+    return;
+  /* Only a formula with one parent is posted in place. Those of decompositions have none on record. */
+  if (memo->is_compiled || formula->op == STV_OP_TRUTH
+      || (!is_certain && memo->parents != 1 && formula->op != STV_OP_COMPARE))
+    post_implies (compiler, condition, stv_compile_literal (compiler, formula, truth));
+  else
+    post_formula (compiler, condition, formula, truth);
+  memo->asserted[truth] = is_certain;
+}
+
+StvLiteral
+stv_compile_literal (StvCompiler *compiler, const StvNode *formula, gboolean truth)
+{
+  for (; formula->op == STV_OP_NOT; formula = formula->children[0])
+    truth = !truth;
+
+  StvMemo *memo = stv_compiler_memo (compiler, formula);
+
+  if (!memo->is_compiled) {
+    gboolean is_known = memo->asserted[FALSE] || memo->asserted[TRUE];
+
+    if (is_known)
+      memo->literal = stv_truth (compiler->store, memo->asserted[TRUE]);
+    if (is_known || find_free_literal (compiler, stv_compile_guard (compiler, formula), &memo->literal))
+      memo->implied[FALSE] = memo->implied[TRUE] = TRUE;
+    else
+      memo->literal = stv_holds (stv_variable_new (compiler->store, 0, 1));
+    memo->is_compiled = TRUE;
+  }
+  if (!memo->implied[truth] && !stv_is_false (with_truth (memo->literal, truth))) {
+    memo->implied[truth] = TRUE;
+    post_formula (compiler, with_truth (memo->literal, truth), formula, truth);
+  }
+  return with_truth (memo->literal, truth);
+}
+
+StvView
+stv_compile_boolean (StvCompiler *compiler, const StvNode *formula)
+{
+  StvStore *store = compiler->store;
+  StvLiteral literal = equivalent_literal (compiler, formula);
+  StvView view = { stv_literal_side (literal), 0 };
+
+  if (stv_is_true (literal) || stv_is_false (literal))
+    return stv_constant (store, stv_is_true (literal));
+  if (stv_span (view) == 1 && stv_literal_kind (literal) == STV_LITERAL_AT_LEAST)
+    return stv_plus (view, -stv_min (view));
+
+  /* A literal and its negation share one Boolean, however they were written. */
+  const StvView *known = g_hash_table_lookup (compiler->booleans, &literal);
+  StvLiteral negation = stv_literal_negate (literal);
+
+  if (known != NULL)
+    return *known;
+  known = g_hash_table_lookup (compiler->booleans, &negation);
+  if (known != NULL)
+    return stv_not (*known);
+  view = stv_variable_new (store, 0, 1);
+  post_implies (compiler, literal, stv_holds (view));
+  post_implies (compiler, stv_holds (view), literal);
+  g_hash_table_insert (compiler->booleans, stv_copy (store, &literal, 1), stv_copy (store, &view, 1));
+  return view;
+}
