@@ -26,6 +26,16 @@ is_sanitized = get_option('b_sanitize') != 'none'
 sanitizer_argument = '-DSTV_IS_SANITIZED=@0@'.format(is_sanitized.to_int())
 
 glib = dependency('glib-2.0', version: '>= 2.68')
+# Loading GLib as a shared library costs more than solving a small model. Where the archive is missing, or needs
+# further libraries, the shared one does.
+glib_archive = compiler.find_library('glib-2.0', static: true, required: false)
+static_glib = declare_dependency(
+  dependencies: [glib.partial_dependency(compile_args: true), glib_archive, dependency('threads')],
+)
+glib_probe = '#include <glib.h>\nint main (void) { g_message ("%p", g_hash_table_new (NULL, NULL)); }'
+if glib_archive.found() and not is_sanitized and compiler.links(glib_probe, dependencies: static_glib)
+  glib = static_glib
+endif
 library_dependencies = [glib, dependency('threads'), compiler.find_library('m', required: false)]
 library_sources = []
 public_includes = include_directories('include')
