@@ -39,7 +39,7 @@ indicator_of (StvLiteral literal)
 static void
 add_clause (StvCollector *collector, const StvLiteral *literals, guint count)
 {
-  g_autofree StvTerm *terms = g_new (StvTerm, count);
+  StvTerm *terms = stv_arena_new (&collector->system->arena, StvTerm, count);
   const StvLiteral *bound = NULL;
   guint open = 0;
 

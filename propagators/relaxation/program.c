@@ -163,7 +163,7 @@ stv_program_narrow (StvProgram *program, StvStore *store, const double *proporti
     gint64 weight = ABS (program->coefficients[column]);
     StvView view = program->columns[column];
 
-    if ((StvWide) weight * stv_span (view) <= slack)
+    if (weight == 0 || (StvWide) weight * stv_span (view) <= slack)
       continue;
     if (program->coefficients[column] < 0)
       view = stv_negated (view);

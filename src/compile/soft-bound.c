@@ -21,6 +21,7 @@ typedef struct {
 
 typedef struct {
   StvStore *store;
+  StvArena *scratch;
   const StvView *views;
   StvEvaluator *evaluator;
   gint64 *values;             /* by declaration */
@@ -130,6 +131,7 @@ tabulate (Tabulation *self, const StvNode *formula, gint64 weight, gboolean is_h
     for (guint i = scope.arity, rest = cell; i-- > 0;) {
       const StvCostVariable *variable = &self->variables[scope.declarations[i]];
 
+      g_assert (variable->count > 0);
       self->values[scope.declarations[i]] = variable->values[rest % variable->count];
       rest /= variable->count;
     }
@@ -143,7 +145,7 @@ tabulate (Tabulation *self, const StvNode *formula, gint64 weight, gboolean is_h
 static void
 post_network (Tabulation *self, guint declaration_count, StvView cost)
 {
-  g_autofree guint *numbers = g_new (guint, declaration_count);
+  guint *numbers = stv_arena_new (self->scratch, guint, declaration_count);
   guint count = 0;
 
   for (guint i = 0; i < declaration_count; i++) {
@@ -166,12 +168,14 @@ stv_soft_bound_post (StvStore *store, const StvModel *original, StvSoftness soft
                      StvView cost)
 {
   g_autoptr (StvEvaluator) evaluator = stv_evaluator_new (original);
-  g_autofree gint64 *values = g_new0 (gint64, original->declarations->len);
-  g_autofree StvCostVariable *variables = g_new0 (StvCostVariable, original->declarations->len);
+  g_auto (StvArena) scratch = { 0 };
+  gint64 *values = stv_arena_new (&scratch, gint64, original->declarations->len);
+  StvCostVariable *variables = stv_arena_new (&scratch, StvCostVariable, original->declarations->len);
   g_autoptr (GHashTable) costs =
       g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
   g_autoptr (GArray) tables = g_array_new (FALSE, FALSE, sizeof (StvCostTable));
-  Tabulation self = { store, views, evaluator, values, variables, costs, tables, MOST_CELLS, MOST_STEPS };
+  Tabulation self = { store,     &scratch, views,  evaluator,  values,
+                      variables, costs,    tables, MOST_CELLS, MOST_STEPS };
 
   for (guint i = 0; i < original->statements->len && self.steps_left > 0; i++) {
     const StvStatement *statement = stv_model_statement (original, i);

@@ -3,6 +3,7 @@
 static StvWide
 modulo (StvWide value, StvWide modulus)
 {
+  g_assert (modulus > 0);
   return value - modulus * stv_floor_divide (value, modulus);
 }
 

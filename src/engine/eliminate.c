@@ -106,7 +106,7 @@ add_copy (Elimination *self, const StvRow *row, const StvEntry *replaced)
   StvWide limit = row->limit;
 
   for (const StvEntry *entry = row->entries; entry < row->entries + row->count; entry++)
-    if (entry == replaced)
+    if (replaced != NULL && entry == replaced)
       limit -= ABS (entry->coefficient) * stv_min (stv_system_term (&self->system, entry));
     else
       stv_system_draft (&self->system, entry->column, entry->coefficient);
@@ -122,6 +122,7 @@ add_sum (Elimination *self, const Link *above, const Link *below)
   StvWide a_times = -below->entry->coefficient / factor;
   StvWide b_times = above->entry->coefficient / factor;
 
+  g_assert (a_times > 0 && b_times > 0);
   self->system.budget -= a->count + b->count;
   if (ABS (a->limit) > ((StvWide) 1 << 125) / a_times || ABS (b->limit) > ((StvWide) 1 << 125) / b_times)
     return;

@@ -158,6 +158,7 @@ stv_system_narrow (StvSystem *system, const StvEntry *entry, StvWide slack)
   StvView term = stv_system_term (system, entry);
   StvWide weight = ABS (entry->coefficient);
 
+  g_assert (weight > 0);
   if (slack >= weight * stv_span (term))
     return FALSE;
   if (slack < 0
