@@ -1,0 +1,136 @@
+/* Count of a constant value, to domain consistency.
+ *
+ * The total lies between the number of views that are fixed to the value and the number that contain it. When
+ * it must be one of those two, the undecided views all lose the value or all take it. Only a view that has
+ * just been decided wakes the propagator, and each costs constant time. */
+#include "propagators/count/count.h"
+
+#include "propagators/linear/sum.h"
+
+typedef struct {
+  StvPropagator *propagator;
+  gint64 sure;
+  gint64 possible;
+  guint64 *undecided; /* a bit for each view */
+  gint64 value;
+  StvView total;
+  StvStatus rest; /* what to return short of entailment */
+  guint words;
+  StvView *views;
+} Count;
+
+static void
+take_in_changes (StvStore *store, Count *self)
+{
+  for (guint w = 0; w < self->words; w++) {
+    guint64 taken = 0;
+    guint64 lost = 0;
+
+    STV_FOR_EACH_BIT (bit, stv_take_word (&self->propagator->changed[w]) & self->undecided[w]) {
+      StvView view = self->views[64 * w + bit];
+
+      if (!stv_contains (view, self->value))
+        lost |= stv_bit (bit);
+      else if (stv_is_fixed (view))
+        taken |= stv_bit (bit);
+    }
+    if ((taken | lost) != 0)
+      stv_set_word (store, &self->undecided[w], self->undecided[w] & ~(taken | lost));
+    if (taken != 0)
+      stv_set (store, &self->sure, self->sure + stv_count_bits (taken));
+    if (lost != 0)
+      stv_set (store, &self->possible, self->possible - stv_count_bits (lost));
+  }
+}
+
+static StvStatus
+propagate (StvStore *store, gpointer data)
+{
+  Count *self = data;
+
+  take_in_changes (store, self);
+  STV_TRY (stv_remove_outside (store, self->total, self->sure, self->possible));
+
+  gboolean is_full = stv_max (self->total) == self->sure;
+
+  if (!is_full && stv_min (self->total) < self->possible)
+    return self->rest;
+  stv_add_work (store, (guint64) (self->possible - self->sure));
+  for (guint w = 0; w < self->words; w++)
+    STV_FOR_EACH_BIT (bit, self->undecided[w]) {
+      StvView view = self->views[64 * w + bit];
+
+      STV_TRY (is_full ? stv_remove_value (store, view, self->value) : stv_fix (store, view, self->value));
+    }
+  return STV_ENTAILED;
+}
+
+/* Views that are the value or its neighbour are Booleans, and the engine keeps a sum of those up to date
+ * without waking anything. */
+static gboolean
+post_as_sum (StvStore *store, const StvCount *count, gint64 value)
+{
+  g_auto (StvSum) sum;
+
+  stv_sum_init (&sum);
+  for (guint i = 0; i < count->count; i++) {
+    StvView view = count->views[i];
+
+    if (!stv_contains (view, value))
+      continue;
+    STV_TRY (stv_span (view) <= 1 && stv_is_modest (view));
+    stv_sum_add (&sum, 1,
+                 stv_plus (stv_max (view) == value ? view : stv_negated (view),
+                           stv_max (view) == value ? 1 - value : 1 + value));
+  }
+  stv_sum_add (&sum, -1, count->total);
+  stv_sum_post (store, &sum, STV_EQUAL, stv_truth (store, TRUE), STV_LEVEL_BOUNDS);
+  return TRUE;
+}
+
+static void
+post_for_constant (StvStore *store, const StvCount *count, gint64 value)
+{
+  static const StvPropagatorClass class = { "count", STV_COST_CONSTANT, propagate };
+  Count *self = stv_new (store, Count, 1);
+  /* Counts of many values often go over one list. */
+  gpointer *list = stv_store_share (store, count->views, count->count * sizeof (StvView));
+
+  if (*list == NULL)
+    *list = stv_copy (store, count->views, count->count);
+  *self = (Count){ .value = value, .total = count->total, .rest = STV_FIXPOINT, .views = *list };
+  self->propagator = stv_propagator_new (store, &class, self, count->count + 1);
+  self->possible = count->count;
+  self->words = (guint) stv_words_for (count->count);
+  self->undecided = stv_new (store, guint64, self->words);
+  for (guint i = 0; i < count->count; i++) {
+    self->undecided[i / 64] |= stv_bit (i);
+    stv_watch_value (store, self->propagator, count->views[i], value, i);
+    if (stv_share_variable (count->views[i], count->total))
+      self->rest = STV_UNSETTLED;
+  }
+  stv_watch (store, self->propagator, count->total, STV_EVENT_BOUNDS, count->count);
+}
+
+static void
+post (StvStore *store, const StvArguments *arguments)
+{
+  const StvCount *count = &arguments->count;
+
+  if (!stv_remove_outside (store, count->total, 0, count->count))
+    stv_store_require (store, FALSE);
+  else if (!stv_is_fixed (count->value))
+    stv_count_post_for_variable (store, count);
+  else if (!post_as_sum (store, count, stv_min (count->value)))
+    post_for_constant (store, count, stv_min (count->value));
+}
+
+const StvAlgorithm stv_count_domain = {
+  STV_KIND_COUNT,
+  STV_LEVEL_DOMAIN,
+  STV_LEVEL_DOMAIN,
+  "incremental counting",
+  "O(1) a change, for a constant value",
+  NULL,
+  post,
+};
