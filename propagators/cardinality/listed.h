@@ -53,3 +53,6 @@ stv_listed_remove (StvStore *store, const StvListed *listed, StvView view, guint
 
 /* Posts the counting propagator, which is the base of every level. */
 void stv_cardinality_post_counting (StvStore *store, const StvArguments *arguments);
+
+/* Whether the default level prefers the flow to reasoning on bounds. */
+gboolean stv_cardinality_suits_flow (const StvCardinality *cardinality);

@@ -69,18 +69,6 @@ propagate (StvStore *store, gpointer data)
   return STV_UNSETTLED;
 }
 
-void
-stv_nvalue_post (StvStore *store, const StvPropagatorClass *class, gpointer data, StvNvalue *kept,
-                 const StvNvalue *nvalue, StvEvent view_events, StvEvent total_events)
-{
-  StvPropagator *propagator = stv_propagator_new (store, class, data, nvalue->count + 1);
-
-  *kept = *nvalue;
-  kept->views = nvalue->count == 0 ? NULL : stv_copy (store, nvalue->views, nvalue->count);
-  stv_watch_all (store, propagator, nvalue->views, nvalue->count, view_events);
-  stv_watch (store, propagator, nvalue->total, total_events, nvalue->count);
-}
-
 static void
 post (StvStore *store, const StvArguments *arguments)
 {

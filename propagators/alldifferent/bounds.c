@@ -1,0 +1,192 @@
+/* Alldifferent to bounds(Z) consistency, by Hall intervals: see matching/hall.h.
+ *
+ * While all values fit one word, the same greedy pass needs no forests and no sorting: the taken values and
+ * the Hall intervals are bit sets, and the views are put in order by dropping them into 64 buckets. */
+#include "propagators/alldifferent/alldifferent.h"
+#include "propagators/matching/hall.h"
+
+#define WORD 64
+#define NO_VIEW G_MAXUINT8
+
+typedef struct {
+  StvView *views;
+  guint count;
+  gboolean shares_variables;
+  gboolean is_always_small; /* the first bounds fit the word that starts at `base` */
+  gint64 base;
+  StvHall *hall;
+  StvRange *intervals;
+} Bounds;
+
+/* The views that are not fixed, with their ends as positions in the word. */
+typedef struct {
+  guint64 fixed;
+  guint64 highs; /* the buckets that are in use */
+  guint8 index[WORD];
+  guint8 low[WORD];
+  guint8 high[WORD];
+  guint8 next[WORD];
+  guint8 heads[WORD];
+} Small;
+
+static inline void
+drop_into_bucket (Small *small, guint k)
+{
+  guint high = small->high[k];
+
+  small->next[k] = (small->highs & stv_bit (high)) != 0 ? small->heads[high] : NO_VIEW;
+  small->heads[high] = (guint8) k;
+  small->highs |= stv_bit (high);
+}
+
+/* Raises the low ends of the views, or of their negations, and adds the Hall intervals to `closed`. */
+static inline StvStatus
+raise_lows (StvStore *store, const Bounds *self, const Small *small, gint64 base, gboolean is_mirrored, guint64 *closed)
+{
+  StvStatus status = STV_FIXPOINT;
+  guint64 free = ~small->fixed;
+  guint64 open = free;
+
+  STV_FOR_EACH_BIT (high, small->highs) {
+    guint64 up_to_high = STV_ALL_BITS >> (63 - high);
+
+    for (guint k = small->heads[high]; k != NO_VIEW; k = small->next[k]) {
+      guint64 from_low = STV_ALL_BITS << small->low[k];
+      guint64 choices = free & from_low & up_to_high;
+
+      STV_TRY (choices != 0);
+      free ^= choices & -choices;
+      if (G_UNLIKELY ((open & from_low & -from_low) == 0)) {
+        StvView view = is_mirrored ? stv_negated (self->views[small->index[k]]) : self->views[small->index[k]];
+        gint64 low = base + stv_lowest_bit (open & from_low);
+
+        STV_TRY (stv_remove_below (store, view, low));
+        if (stv_min (view) != low || self->shares_variables)
+          status = STV_UNSETTLED;
+      }
+    }
+    /* The run of taken values that ends here is a Hall interval. */
+    guint64 below = free & up_to_high;
+
+    open &= ~up_to_high | (below == 0 ? 0 : STV_ALL_BITS >> (63 - stv_highest_bit (below)));
+  }
+  *closed = ~open;
+  return status;
+}
+
+static StvStatus
+propagate_small (StvStore *store, const Bounds *self, gint64 base)
+{
+  Small small;
+  guint64 closed = 0;
+  guint open = 0;
+  guint64 fixed = 0;
+
+  STV_TRY (self->count <= WORD);
+  small.highs = 0;
+  for (guint i = 0; i < self->count; i++) {
+    guint64 low = (guint64) (stv_min (self->views[i]) - base);
+    guint64 high = (guint64) (stv_max (self->views[i]) - base);
+
+    small.index[open] = (guint8) i;
+    small.low[open] = (guint8) low;
+    small.high[open] = (guint8) high;
+    fixed |= (guint64) (low == high) << low;
+    open += low != high;
+  }
+  /* Two fixed views with one value are left to the algorithm by value. */
+  if (open == 0)
+    return STV_ENTAILED;
+  small.fixed = fixed;
+  for (guint k = 0; k < open; k++)
+    drop_into_bucket (&small, k);
+
+  StvStatus status = raise_lows (store, self, &small, base, FALSE, &closed);
+  guint64 highs = small.highs;
+
+  if (status == STV_FAILED || (closed & highs) == 0)
+    return status;
+  small.fixed = stv_reverse_bits (fixed);
+  small.highs = 0;
+  for (guint k = 0; k < open; k++) {
+    guint8 low = small.low[k];
+
+    small.low[k] = 63 - small.high[k];
+    small.high[k] = 63 - low;
+    drop_into_bucket (&small, k);
+  }
+
+  StvStatus mirrored = raise_lows (store, self, &small, -base - 63, TRUE, &closed);
+
+  return MIN (status, mirrored);
+}
+
+static StvStatus
+propagate_large (StvStore *store, const Bounds *self)
+{
+  StvStatus status = self->shares_variables ? STV_UNSETTLED : STV_FIXPOINT;
+
+  for (guint i = 0; i < self->count; i++)
+    self->intervals[i] = (StvRange){ stv_min (self->views[i]), stv_max (self->views[i]) };
+  stv_add_work (store, 8 * (guint64) self->count);
+  STV_TRY (stv_hall_narrow (self->hall, self->intervals));
+  for (guint i = 0; i < self->count; i++) {
+    StvRange interval = self->intervals[i];
+
+    STV_TRY (stv_remove_outside (store, self->views[i], interval.low, interval.high));
+    /* A bound that lands in a hole moves on. */
+    if (stv_min (self->views[i]) != interval.low || stv_max (self->views[i]) != interval.high)
+      status = STV_UNSETTLED;
+  }
+  return status;
+}
+
+static gboolean
+fits_word (StvRange hull)
+{
+  return (guint64) hull.high - (guint64) hull.low < WORD;
+}
+
+static StvStatus
+propagate (StvStore *store, gpointer data)
+{
+  const Bounds *self = data;
+  StvRange hull = self->is_always_small ? (StvRange){ self->base, self->base } : stv_hull_of (self->views, self->count);
+
+  return fits_word (hull) ? propagate_small (store, self, hull.low) : propagate_large (store, self);
+}
+
+static void
+post (StvStore *store, const StvArguments *arguments)
+{
+  static const StvPropagatorClass class = { "alldifferent on bounds", STV_COST_SORTING, propagate };
+  const StvView *views = arguments->alldifferent.views;
+  guint count = arguments->alldifferent.count;
+
+  /* For two views, removing fixed values is all that there is to do. */
+  if (count < 3)
+    return;
+
+  Bounds *self = stv_new (store, Bounds, 1);
+  StvPropagator *propagator = stv_propagator_new (store, &class, self, count);
+  StvRange hull = stv_hull_of (views, count);
+
+  *self = (Bounds){ stv_copy (store, views, count), count, stv_any_share_variable (views, count), fits_word (hull), hull.low };
+  if (!self->is_always_small) {
+    self->hall = stv_hall_new (store, count);
+    self->intervals = stv_new (store, StvRange, count);
+  }
+  propagator->work = 6 + 2 * count;
+  stv_watch_all (store, propagator, views, count, STV_EVENT_BOUNDS);
+}
+
+static StvUse
+use_by_default (const StvArguments *arguments)
+{
+  return stv_alldifferent_suits_matching (&arguments->alldifferent) ? STV_USE_NEVER : STV_USE_OPTIONAL;
+}
+
+const StvAlgorithm stv_alldifferent_bounds = {
+  STV_KIND_ALLDIFFERENT, STV_LEVEL_BOUNDS, STV_LEVEL_BOUNDS, "Hall intervals", "O(n log n)",
+  "López-Ortiz, Quimper, Tromp and van Beek, IJCAI 2003", post, use_by_default,
+};
