@@ -41,7 +41,8 @@ drop_into_bucket (Small *small, guint k)
 
 /* Raises the low ends of the views, or of their negations, and adds the Hall intervals to `closed`. */
 static inline StvStatus
-raise_lows (StvStore *store, const Bounds *self, const Small *small, gint64 base, gboolean is_mirrored, guint64 *closed)
+raise_lows (StvStore *store, const Bounds *self, const Small *small, gint64 base, gboolean is_mirrored,
+            guint64 *closed)
 {
   StvStatus status = STV_FIXPOINT;
   guint64 free = ~small->fixed;
@@ -57,7 +58,8 @@ raise_lows (StvStore *store, const Bounds *self, const Small *small, gint64 base
       STV_TRY (choices != 0);
       free ^= choices & -choices;
       if (G_UNLIKELY ((open & from_low & -from_low) == 0)) {
-        StvView view = is_mirrored ? stv_negated (self->views[small->index[k]]) : self->views[small->index[k]];
+        StvView view =
+            is_mirrored ? stv_negated (self->views[small->index[k]]) : self->views[small->index[k]];
         gint64 low = base + stv_lowest_bit (open & from_low);
 
         STV_TRY (stv_remove_below (store, view, low));
@@ -151,7 +153,8 @@ static StvStatus
 propagate (StvStore *store, gpointer data)
 {
   const Bounds *self = data;
-  StvRange hull = self->is_always_small ? (StvRange){ self->base, self->base } : stv_hull_of (self->views, self->count);
+  StvRange hull =
+      self->is_always_small ? (StvRange){ self->base, self->base } : stv_hull_of (self->views, self->count);
 
   return fits_word (hull) ? propagate_small (store, self, hull.low) : propagate_large (store, self);
 }
@@ -171,7 +174,8 @@ post (StvStore *store, const StvArguments *arguments)
   StvPropagator *propagator = stv_propagator_new (store, &class, self, count);
   StvRange hull = stv_hull_of (views, count);
 
-  *self = (Bounds){ stv_copy (store, views, count), count, stv_any_share_variable (views, count), fits_word (hull), hull.low };
+  *self = (Bounds){ stv_copy (store, views, count), count, stv_any_share_variable (views, count),
+                    fits_word (hull), hull.low };
   if (!self->is_always_small) {
     self->hall = stv_hall_new (store, count);
     self->intervals = stv_new (store, StvRange, count);
@@ -187,6 +191,12 @@ use_by_default (const StvArguments *arguments)
 }
 
 const StvAlgorithm stv_alldifferent_bounds = {
-  STV_KIND_ALLDIFFERENT, STV_LEVEL_BOUNDS, STV_LEVEL_BOUNDS, "Hall intervals", "O(n log n)",
-  "López-Ortiz, Quimper, Tromp and van Beek, IJCAI 2003", post, use_by_default,
+  STV_KIND_ALLDIFFERENT,
+  STV_LEVEL_BOUNDS,
+  STV_LEVEL_BOUNDS,
+  "Hall intervals",
+  "O(n log n)",
+  "López-Ortiz, Quimper, Tromp and van Beek, IJCAI 2003",
+  post,
+  use_by_default,
 };

@@ -128,6 +128,12 @@ use_by_default (const StvArguments *arguments)
 }
 
 const StvAlgorithm stv_alldifferent_domain = {
-  STV_KIND_ALLDIFFERENT, STV_LEVEL_DOMAIN, STV_LEVEL_DOMAIN, "matching and components", "O(n d / 64) a lost match",
-  "Régin, AAAI 1994", post, use_by_default,
+  STV_KIND_ALLDIFFERENT,
+  STV_LEVEL_DOMAIN,
+  STV_LEVEL_DOMAIN,
+  "matching and components",
+  "O(n d / 64) a lost match",
+  "Régin, AAAI 1994",
+  post,
+  use_by_default,
 };

@@ -8,7 +8,8 @@
 #define STV_NO_VIEW G_MAXUINT
 
 #define STV_FOR_EACH_ASSIGNED(index, assignment, column)                                                     \
-  for (guint index = (assignment)->first_in[column]; (index) != STV_NO_VIEW; (index) = (assignment)->next[index])
+  for (guint index = (assignment)->first_in[column]; (index) != STV_NO_VIEW;                                 \
+       (index) = (assignment)->next[index])
 
 typedef struct {
   StvListed listed;

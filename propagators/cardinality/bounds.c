@@ -1,10 +1,10 @@
 /* Global cardinality to bounds(Z) consistency on the views.
  *
  * It is enough to enforce the totals' maxima and their minima apart. Give each value as many slots as its
- * maximum, and the maxima are an alldifferent on slots. Give each as many as its minimum, and all slots must be
- * filled: a view that some filling does without is free, and the others are an alldifferent on the slots that
- * no free view can reach. Quimper, van Beek, López-Ortiz, Golynski and Sadjad, "An efficient bounds consistency
- * algorithm for the global cardinality constraint", CP 2003. */
+ * maximum, and the maxima are an alldifferent on slots. Give each as many as its minimum, and all slots must
+ * be filled: a view that some filling does without is free, and the others are an alldifferent on the slots
+ * that no free view can reach. Quimper, van Beek, López-Ortiz, Golynski and Sadjad, "An efficient bounds
+ * consistency algorithm for the global cardinality constraint", CP 2003. */
 #include "propagators/cardinality/listed.h"
 #include "propagators/matching/hall.h"
 
@@ -12,18 +12,18 @@
 typedef struct {
   StvListed listed;
   guint piece_count;
-  gint64 *piece_lows; /* and where the last ends */
+  gint64 *piece_lows;     /* and where the last ends */
   const StvView **totals; /* by piece; NULL for a gap */
-  gint64 *first_slots; /* by piece */
-  StvRange *reaches;   /* by view, its first and last piece */
-  StvRange *slots;     /* by view */
+  gint64 *first_slots;    /* by piece */
+  StvRange *reaches;      /* by view, its first and last piece */
+  StvRange *slots;        /* by view */
   StvHall *for_maxima;
   StvHall *for_minima;
 
   StvMoment *by_high;
-  guint *filler;   /* by slot */
-  guint *skip;     /* a forest over the slots that are filled, and later over those that free views reach */
-  guint *free;     /* the free views, as they are found */
+  guint *filler; /* by slot */
+  guint *skip;   /* a forest over the slots that are filled, and later over those that free views reach */
+  guint *free;   /* the free views, as they are found */
   gboolean *is_free;
 } Bounds;
 
@@ -41,7 +41,8 @@ locate (const gint64 *numbers, guint count, gint64 wanted)
 static StvRange
 slots_of (const Bounds *self, guint index)
 {
-  return (StvRange){ self->first_slots[self->reaches[index].low], self->first_slots[self->reaches[index].high + 1] - 1 };
+  return (StvRange){ self->first_slots[self->reaches[index].low],
+                     self->first_slots[self->reaches[index].high + 1] - 1 };
 }
 
 static gboolean
@@ -50,7 +51,8 @@ narrow_to_slots (StvStore *store, const Bounds *self, guint index)
   gint64 first = locate (self->first_slots, self->piece_count, self->slots[index].low);
   gint64 last = locate (self->first_slots, self->piece_count, self->slots[index].high);
 
-  return stv_remove_outside (store, self->listed.views[index], self->piece_lows[first], self->piece_lows[last + 1] - 1);
+  return stv_remove_outside (store, self->listed.views[index], self->piece_lows[first],
+                             self->piece_lows[last + 1] - 1);
 }
 
 static gboolean
@@ -59,7 +61,8 @@ enforce_maxima (StvStore *store, Bounds *self)
   guint count = self->listed.count;
 
   for (guint p = 0; p < self->piece_count; p++)
-    self->first_slots[p + 1] = self->first_slots[p] + (self->totals[p] == NULL ? count : stv_max (*self->totals[p]));
+    self->first_slots[p + 1] =
+        self->first_slots[p] + (self->totals[p] == NULL ? count : stv_max (*self->totals[p]));
   for (guint i = 0; i < count; i++) {
     self->slots[i] = slots_of (self, i);
     STV_TRY (self->slots[i].low <= self->slots[i].high);
@@ -111,7 +114,8 @@ spread_freedom (Bounds *self, guint slot_count, guint free_count)
   for (guint k = 0; k < free_count; k++) {
     StvRange slots = slots_of (self, self->free[k]);
 
-    for (guint slot = stv_hall_follow (self->skip, (guint) slots.low); slot <= slots.high; slot = stv_hall_follow (self->skip, slot)) {
+    for (guint slot = stv_hall_follow (self->skip, (guint) slots.low); slot <= slots.high;
+         slot = stv_hall_follow (self->skip, slot)) {
       self->skip[slot] = slot + 1;
       self->is_free[self->filler[slot]] = TRUE;
       self->free[free_count++] = self->filler[slot];
@@ -219,6 +223,12 @@ use_by_default (const StvArguments *arguments)
 }
 
 const StvAlgorithm stv_cardinality_bounds = {
-  STV_KIND_CARDINALITY, STV_LEVEL_BOUNDS, STV_LEVEL_BOUNDS, "Hall intervals and stable values", "O(m + n log (n + m))",
-  "Quimper, van Beek, López-Ortiz, Golynski and Sadjad, CP 2003", post, use_by_default,
+  STV_KIND_CARDINALITY,
+  STV_LEVEL_BOUNDS,
+  STV_LEVEL_BOUNDS,
+  "Hall intervals and stable values",
+  "O(m + n log (n + m))",
+  "Quimper, van Beek, López-Ortiz, Golynski and Sadjad, CP 2003",
+  post,
+  use_by_default,
 };

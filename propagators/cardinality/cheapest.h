@@ -1,8 +1,9 @@
 /* The cheapest assignment within the totals' bounds, by successive shortest paths.
  *
- * The nodes are the columns and a sink, to which each column passes a quota within its bounds. Every node has a
- * price, and each view sits where its weight plus the price is least, so no move has a negative reduced cost.
- * Prices and quotas are kept between runs, and only the views that have lost their place need a new path. */
+ * The nodes are the columns and a sink, to which each column passes a quota within its bounds. Every node has
+ * a price, and each view sits where its weight plus the price is least, so no move has a negative reduced
+ * cost. Prices and quotas are kept between runs, and only the views that have lost their place need a new
+ * path. */
 #pragma once
 
 #include "propagators/cardinality/assignment.h"

@@ -1,8 +1,8 @@
 /* Global cardinality with costs, by a minimum-cost flow.
  *
  * The cheapest assignment bounds the cost from below. Moving a view to another column costs its reduced cost,
- * plus the shortest path from that column back to its own, and the value goes if that is more than the cost has
- * left. A second propagator does the same for the negated weights. Régin, "Cost-based arc consistency for
+ * plus the shortest path from that column back to its own, and the value goes if that is more than the cost
+ * has left. A second propagator does the same for the negated weights. Régin, "Cost-based arc consistency for
  * global cardinality constraints", Constraints 2002. */
 #include "propagators/cardinality/cheapest.h"
 
@@ -34,12 +34,13 @@ list_edges (CostFlow *self)
       edges[to] = to == from ? 0 : STV_UNREACHABLE;
     edges[sink] = stv_cheapest_quota_cost (cheapest, from, TRUE);
     self->paths[sink * (sink + 1) + from] = stv_cheapest_quota_cost (cheapest, from, FALSE);
-    STV_FOR_EACH_ASSIGNED (index, assignment, from) {
+    STV_FOR_EACH_ASSIGNED (index, assignment, from)
+    {
       gint64 now = stv_cheapest_priced (cheapest, index, from);
 
       sum += now - cheapest->prices[from];
       STV_FOR_EACH_MEMBER (to, stv_assignment_row (assignment, index), assignment->listed.words)
-        edges[to] = MIN (edges[to], stv_cheapest_priced (cheapest, index, to) - now);
+      edges[to] = MIN (edges[to], stv_cheapest_priced (cheapest, index, to) - now);
     }
   }
   return sum;
@@ -86,8 +87,9 @@ propagate (StvStore *store, gpointer data)
     gint64 limit = slack + stv_cheapest_priced (&self->cheapest, i, own);
 
     STV_FOR_EACH_MEMBER (column, stv_assignment_row (assignment, i), listed->words)
-      if (stv_cheapest_priced (&self->cheapest, i, column) + self->paths[column * (assignment->sink + 1) + own] > limit)
-        STV_TRY (stv_listed_remove (store, listed, listed->views[i], (guint) column));
+    if (stv_cheapest_priced (&self->cheapest, i, column) + self->paths[column * (assignment->sink + 1) + own]
+        > limit)
+      STV_TRY (stv_listed_remove (store, listed, listed->views[i], (guint) column));
   }
   return self->shares_variables ? STV_UNSETTLED : STV_FIXPOINT;
 }
@@ -134,6 +136,12 @@ use_by_default (const StvArguments *arguments)
 }
 
 const StvAlgorithm stv_cardinality_costs_flow = {
-  STV_KIND_CARDINALITY_COSTS, STV_LEVEL_DOMAIN, STV_LEVEL_DOMAIN, "minimum-cost flow and reduced costs", "O(n m + m^3)",
-  "Régin, Constraints 2002", post, use_by_default,
+  STV_KIND_CARDINALITY_COSTS,
+  STV_LEVEL_DOMAIN,
+  STV_LEVEL_DOMAIN,
+  "minimum-cost flow and reduced costs",
+  "O(n m + m^3)",
+  "Régin, Constraints 2002",
+  post,
+  use_by_default,
 };

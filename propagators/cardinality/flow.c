@@ -1,4 +1,5 @@
-/* Global cardinality by a flow: domain consistency on the views and bounds on the totals, whose holes it ignores.
+/* Global cardinality by a flow: domain consistency on the views and bounds on the totals, whose holes it
+ * ignores.
  *
  * An assignment within the totals' bounds is repaired by moving views along paths of columns. A view can move
  * to another column just if the two lie on a cycle of such moves, which may pass through a sink from a column
@@ -8,7 +9,8 @@
 #include "propagators/cardinality/assignment.h"
 #include "propagators/matching/components.h"
 
-/* The graph of columns takes quadratic memory. With more values, bounds consistency takes the flow's place. */
+/* The graph of columns takes quadratic memory. With more values, bounds consistency takes the flow's place.
+ */
 #define MOST_VALUES 16384
 
 #define MOST_VALUES_BY_DEFAULT 128
@@ -64,13 +66,15 @@ shift_between (StvStore *store, Flow *self, const guint64 *sources, const guint6
   guint tail = 0;
 
   stv_bits_copy (self->seen, sources, words);
-  STV_FOR_EACH_MEMBER (column, sources, words) {
+  STV_FOR_EACH_MEMBER (column, sources, words)
+  {
     self->mover[column] = STV_NO_VIEW;
     self->queue[tail++] = (guint) column;
   }
   stv_add_work (store, 4 + tail / 2);
   for (guint head = 0; head < tail; head++)
-    STV_FOR_EACH_ASSIGNED (index, &self->assignment, self->queue[head]) {
+    STV_FOR_EACH_ASSIGNED (index, &self->assignment, self->queue[head])
+    {
       const guint64 *row = stv_assignment_row (&self->assignment, index);
       guint target = stv_bits_first_common (row, targets, words);
 
@@ -123,7 +127,8 @@ repair (StvStore *store, Flow *self)
   for (guint column = 0; column < assignment->sink; column++)
     note_load (self, column);
   for (guint column = 0; column < assignment->sink; column++) {
-    gint64 goal = CLAMP (assignment->loads[column], assignment->limits[column].low, assignment->limits[column].high);
+    gint64 goal =
+        CLAMP (assignment->loads[column], assignment->limits[column].low, assignment->limits[column].high);
 
     STV_TRY (assignment->loads[column] == goal || push_load (store, self, column, goal) == goal);
   }
@@ -141,7 +146,7 @@ link_columns (Flow *self)
 
     stv_bits_fill (successors, 0, words);
     STV_FOR_EACH_ASSIGNED (index, assignment, column)
-      stv_bits_unite (successors, stv_assignment_row (assignment, index), words);
+    stv_bits_unite (successors, stv_assignment_row (assignment, index), words);
     if (stv_bits_have (self->with_room, column))
       stv_bits_add (successors, assignment->sink);
     stv_bits_add (self->components.unvisited, column);
@@ -171,11 +176,12 @@ prune_views (StvStore *store, Flow *self)
   link_columns (self);
   stv_components_begin (&self->components, words);
   while ((group = stv_components_next (&self->components, self->successors, self->identity, words)) != NULL)
-    STV_FOR_EACH_MEMBER (column, group, words) {
+    STV_FOR_EACH_MEMBER (column, group, words)
+    {
       if (column == assignment->sink)
         continue;
       STV_FOR_EACH_ASSIGNED (index, assignment, column)
-        STV_TRY (keep_columns (store, assignment, index, group));
+      STV_TRY (keep_columns (store, assignment, index, group));
     }
   return TRUE;
 }
@@ -250,6 +256,12 @@ use_by_default (const StvArguments *arguments)
 }
 
 const StvAlgorithm stv_cardinality_flow = {
-  STV_KIND_CARDINALITY, STV_LEVEL_DOMAIN, STV_LEVEL_DOMAIN, "flow and components", "O(n m / 64) a unit of flow",
-  "Régin, AAAI 1996", post, use_by_default,
+  STV_KIND_CARDINALITY,
+  STV_LEVEL_DOMAIN,
+  STV_LEVEL_DOMAIN,
+  "flow and components",
+  "O(n m / 64) a unit of flow",
+  "Régin, AAAI 1996",
+  post,
+  use_by_default,
 };

@@ -1,7 +1,8 @@
 /* Strongly connected components of a graph whose successors are bit sets, in a few word operations a node.
  *
- * The search keeps its path as a stack of groups of nodes, and an edge back into the path merges groups. Gabow,
- * "Path-based depth-first search for strong and biconnected components", Information Processing Letters 2000. */
+ * The search keeps its path as a stack of groups of nodes, and an edge back into the path merges groups.
+ * Gabow, "Path-based depth-first search for strong and biconnected components", Information Processing
+ * Letters 2000. */
 #pragma once
 
 #include "engine/store.h"

@@ -105,5 +105,6 @@ stv_hall_narrow (StvHall *hall, StvRange *intervals)
   gboolean found = FALSE;
 
   cut_into_buckets (hall, intervals);
-  return narrow_side (hall, intervals, FALSE, &found) && (!found || narrow_side (hall, intervals, TRUE, &found));
+  return narrow_side (hall, intervals, FALSE, &found)
+         && (!found || narrow_side (hall, intervals, TRUE, &found));
 }

@@ -1,7 +1,8 @@
 #include "propagators/matching/matching.h"
 
 gboolean
-stv_matching_init (StvStore *store, StvMatching *matching, const StvView *views, guint count, guint64 largest_size)
+stv_matching_init (StvStore *store, StvMatching *matching, const StvView *views, guint count,
+                   guint64 largest_size)
 {
   gboolean fits = stv_value_graph_init (store, &matching->graph, views, count, largest_size);
   guint rows = matching->graph.most_rows;
@@ -80,7 +81,8 @@ maximize (StvStore *store, StvMatching *matching, guint words)
   for (guint row = 0; row < graph->count; row++) {
     guint column = stv_value_graph_column (graph, matching->last_values[graph->members[row]]);
 
-    if (column != STV_NO_BIT && stv_bits_have (graph->rows + (gsize) row * words, column) && stv_bits_have (matching->free, column)) {
+    if (column != STV_NO_BIT && stv_bits_have (graph->rows + (gsize) row * words, column)
+        && stv_bits_have (matching->free, column)) {
       stv_bits_drop (matching->free, column);
       matching->row_of[column] = row;
     } else {
@@ -96,16 +98,19 @@ maximize (StvStore *store, StvMatching *matching, guint words)
 guint
 stv_matching_maximize (StvStore *store, StvMatching *matching)
 {
-  return matching->graph.words == 1 ? maximize (store, matching, 1) : maximize (store, matching, matching->graph.words);
+  return matching->graph.words == 1 ? maximize (store, matching, 1)
+                                    : maximize (store, matching, matching->graph.words);
 }
 
 /* The rows of the columns in `group` lose the vital values that are known so far. */
 STV_BITS_INLINE gboolean
-prune_group (StvStore *store, const StvMatching *matching, const StvView *views, const guint64 *group, guint words)
+prune_group (StvStore *store, const StvMatching *matching, const StvView *views, const guint64 *group,
+             guint words)
 {
   const StvValueGraph *graph = &matching->graph;
 
-  STV_FOR_EACH_MEMBER (column, group, words) {
+  STV_FOR_EACH_MEMBER (column, group, words)
+  {
     guint row = matching->row_of[column];
 
     if (stv_bits_meet (graph->rows + (gsize) row * words, matching->vital, words))
@@ -115,7 +120,8 @@ prune_group (StvStore *store, const StvMatching *matching, const StvView *views,
 }
 
 STV_BITS_INLINE gboolean
-prune (StvStore *store, StvMatching *matching, const StvView *views, const guint *others, guint other_count, guint words)
+prune (StvStore *store, StvMatching *matching, const StvView *views, const guint *others, guint other_count,
+       guint words)
 {
   StvComponents components = matching->components;
   guint64 *escapes = matching->scratch;
@@ -141,9 +147,11 @@ prune (StvStore *store, StvMatching *matching, const StvView *views, const guint
 }
 
 gboolean
-stv_matching_prune (StvStore *store, StvMatching *matching, const StvView *views, const guint *others, guint other_count)
+stv_matching_prune (StvStore *store, StvMatching *matching, const StvView *views, const guint *others,
+                    guint other_count)
 {
   guint words = matching->graph.words;
 
-  return words == 1 ? prune (store, matching, views, others, other_count, 1) : prune (store, matching, views, others, other_count, words);
+  return words == 1 ? prune (store, matching, views, others, other_count, 1)
+                    : prune (store, matching, views, others, other_count, words);
 }

@@ -23,11 +23,13 @@ typedef struct {
 } StvMatching;
 
 /* As for stv_value_graph_init(). */
-gboolean stv_matching_init (StvStore *store, StvMatching *matching, const StvView *views, guint count, guint64 largest_size);
+gboolean stv_matching_init (StvStore *store, StvMatching *matching, const StvView *views, guint count,
+                            guint64 largest_size);
 
 /* Matches as many rows of the loaded graph as can be, and returns how many are left over. */
 guint stv_matching_maximize (StvStore *store, StvMatching *matching);
 
 /* Removes the values that would make the matching smaller: from the rows, and from `others`, the indices of
  * views that can always find a value of their own. */
-gboolean stv_matching_prune (StvStore *store, StvMatching *matching, const StvView *views, const guint *others, guint other_count);
+gboolean stv_matching_prune (StvStore *store, StvMatching *matching, const StvView *views,
+                             const guint *others, guint other_count);

@@ -4,7 +4,8 @@
 #define SMALL_WINDOW 256
 
 gboolean
-stv_value_graph_init (StvStore *store, StvValueGraph *graph, const StvView *views, guint count, guint64 largest_size)
+stv_value_graph_init (StvStore *store, StvValueGraph *graph, const StvView *views, guint count,
+                      guint64 largest_size)
 {
   StvRange hull = stv_hull_of (views, count);
   guint64 window = (guint64) hull.high - (guint64) hull.low + 1;

@@ -40,7 +40,8 @@ stv_hull_of (const StvView *views, guint count)
 
 /* Makes room for rows of up to `largest_size` values. Returns FALSE if they might exceed the limits. There is
  * at least one view. */
-gboolean stv_value_graph_init (StvStore *store, StvValueGraph *graph, const StvView *views, guint count, guint64 largest_size);
+gboolean stv_value_graph_init (StvStore *store, StvValueGraph *graph, const StvView *views, guint count,
+                               guint64 largest_size);
 
 /* Reads the members' domains. FALSE if there are none, or too many rows or values. */
 gboolean stv_value_graph_load (StvStore *store, StvValueGraph *graph, const StvView *views);
@@ -56,11 +57,12 @@ stv_value_graph_value (const StvValueGraph *graph, guint64 column)
 
 /* Removes the values of the columns, each of which is in some row, from any view. */
 STV_BITS_INLINE gboolean
-stv_value_graph_remove (StvStore *store, const StvValueGraph *graph, StvView view, const guint64 *columns, guint words)
+stv_value_graph_remove (StvStore *store, const StvValueGraph *graph, StvView view, const guint64 *columns,
+                        guint words)
 {
   if (!graph->is_window) {
     STV_FOR_EACH_MEMBER (column, columns, words)
-      STV_TRY (stv_remove_value (store, view, graph->values[column]));
+    STV_TRY (stv_remove_value (store, view, graph->values[column]));
     return TRUE;
   }
   for (guint w = 0; w < words; w++) {

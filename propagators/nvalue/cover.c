@@ -2,7 +2,8 @@
  *
  * Search on the views wastes its time on those that can take a value in use. This search branches only on
  * the smallest view that no chosen value covers yet, so it is no deeper than the values left to choose. It
- * runs when those are few, gives up after a fixed number of steps, and fails if it finds that no cover exists.
+ * runs when those are few, gives up after a fixed number of steps, and fails if it finds that no cover
+ * exists.
  */
 #include "propagators/nvalue/nvalue.h"
 
@@ -32,7 +33,7 @@ transpose (StvStore *store, Cover *self)
     stv_bits_add (self->uncovered, row);
     stv_add_work (store, (guint64) self->by_size[row].time);
     STV_FOR_EACH_MEMBER (column, graph->rows + (gsize) row * graph->words, graph->words)
-      stv_bits_add (self->covers + column * self->row_words, row);
+    stv_bits_add (self->covers + column * self->row_words, row);
   }
 }
 
@@ -58,7 +59,8 @@ may_cover (StvStore *store, Cover *self, guint first, guint allowed)
   for (; steps < MOST_STEPS; steps += self->row_words) {
     guint64 *untried = self->untried + (gsize) depth * words;
     guint64 *uncovered = self->uncovered + (gsize) depth * self->row_words;
-    guint column = stv_bits_first_common (self->graph.rows + (gsize) self->branch_rows[depth] * words, untried, words);
+    guint column =
+        stv_bits_first_common (self->graph.rows + (gsize) self->branch_rows[depth] * words, untried, words);
 
     stv_add_work (store, self->row_words);
     if (column == STV_NO_BIT) {
@@ -87,13 +89,15 @@ propagate (StvStore *store, gpointer data)
   gint64 allowed = stv_max (self->nvalue.total);
   guint first = 0;
 
-  if (allowed >= self->nvalue.count || !stv_nvalue_load_by_size (store, &self->nvalue, self->by_size, &self->graph))
+  if (allowed >= self->nvalue.count
+      || !stv_nvalue_load_by_size (store, &self->nvalue, self->by_size, &self->graph))
     return STV_FIXPOINT;
   transpose (store, self);
   for (; first != STV_NO_BIT && self->by_size[first].time == 1; allowed--) {
     const guint64 *bits = graph->rows + (gsize) first * graph->words;
 
-    first = cover_with (self, stv_bits_first_common (bits, bits, graph->words), self->uncovered, self->uncovered);
+    first =
+        cover_with (self, stv_bits_first_common (bits, bits, graph->words), self->uncovered, self->uncovered);
   }
   if (first == STV_NO_BIT || allowed > DEEPEST)
     return STV_FIXPOINT;
@@ -123,6 +127,12 @@ post (StvStore *store, const StvArguments *arguments)
 }
 
 const StvAlgorithm stv_nvalue_cover = {
-  STV_KIND_NVALUE, STV_LEVEL_DOMAIN, STV_LEVEL_DOMAIN, "at most, by a short search for a cover", "O(n d) and a budget",
-  NULL, post, stv_nvalue_use_optionally,
+  STV_KIND_NVALUE,
+  STV_LEVEL_DOMAIN,
+  STV_LEVEL_DOMAIN,
+  "at most, by a short search for a cover",
+  "O(n d) and a budget",
+  NULL,
+  post,
+  stv_nvalue_use_optionally,
 };

@@ -1,8 +1,8 @@
 /* At most so many values, by an independent set.
  *
  * Views with no value in common, chosen greedily from the smallest, each need a value of their own. If the
- * total allows no more, every view equals one of the chosen, and a view that meets only one of them equals that
- * one. Bessière, Hebrard, Hnich, Kiziltan and Walsh, "Filtering algorithms for the NValue constraint",
+ * total allows no more, every view equals one of the chosen, and a view that meets only one of them equals
+ * that one. Bessière, Hebrard, Hnich, Kiziltan and Walsh, "Filtering algorithms for the NValue constraint",
  * Constraints 2006; Fages and Lapègue, "Filtering AtMostNValue with difference constraints", CP 2013. */
 #include "propagators/nvalue/nvalue.h"
 
@@ -30,7 +30,7 @@ choose (IndependentSet *self)
     count++;
     stv_bits_unite (self->covered, bits, words);
     STV_FOR_EACH_MEMBER (column, bits, words)
-      self->chosen_row[column] = row;
+    self->chosen_row[column] = row;
   }
   return count;
 }
@@ -42,7 +42,8 @@ keep_columns (StvStore *store, IndependentSet *self, guint row, const guint64 *k
 
   for (guint w = 0; w < graph->words; w++)
     self->unwanted[w] = graph->rows[(gsize) row * graph->words + w] & ~kept[w];
-  return stv_value_graph_remove (store, graph, self->nvalue.views[graph->members[row]], self->unwanted, graph->words);
+  return stv_value_graph_remove (store, graph, self->nvalue.views[graph->members[row]], self->unwanted,
+                                 graph->words);
 }
 
 static gboolean
@@ -55,7 +56,8 @@ prune_row (StvStore *store, IndependentSet *self, guint row)
 
   for (guint w = 0; w < words; w++)
     elsewhere |= bits[w] & self->covered[w] & ~self->graph.rows[(gsize) partner * words + w];
-  return keep_columns (store, self, row, self->covered) && (elsewhere != 0 || keep_columns (store, self, partner, bits));
+  return keep_columns (store, self, row, self->covered)
+         && (elsewhere != 0 || keep_columns (store, self, partner, bits));
 }
 
 static StvStatus
@@ -94,6 +96,12 @@ post (StvStore *store, const StvArguments *arguments)
 }
 
 const StvAlgorithm stv_nvalue_independent_set = {
-  STV_KIND_NVALUE, STV_LEVEL_DOMAIN, STV_LEVEL_DOMAIN, "at most, by an independent set", "O(n d / 64)",
-  "Bessière, Hebrard, Hnich, Kiziltan and Walsh, Constraints 2006", post, stv_nvalue_use_optionally,
+  STV_KIND_NVALUE,
+  STV_LEVEL_DOMAIN,
+  STV_LEVEL_DOMAIN,
+  "at most, by an independent set",
+  "O(n d / 64)",
+  "Bessière, Hebrard, Hnich, Kiziltan and Walsh, Constraints 2006",
+  post,
+  stv_nvalue_use_optionally,
 };

@@ -1,9 +1,9 @@
 /* At most so many values, to bounds(Z) consistency.
  *
- * The fewest points that hit every view's interval are found greedily, each as late as it can be. If the total
- * allows no more, the same from the other side puts each point as early as it can be, and every view takes a
- * value between the two places of some point. Beldiceanu, "Pruning for the minimum constraint family and for
- * the number of distinct values constraint family", CP 2001. */
+ * The fewest points that hit every view's interval are found greedily, each as late as it can be. If the
+ * total allows no more, the same from the other side puts each point as early as it can be, and every view
+ * takes a value between the two places of some point. Beldiceanu, "Pruning for the minimum constraint family
+ * and for the number of distinct values constraint family", CP 2001. */
 #include "propagators/nvalue/nvalue.h"
 #include "propagators/scheduling/order.h"
 
@@ -74,5 +74,12 @@ post (StvStore *store, const StvArguments *arguments)
 }
 
 const StvAlgorithm stv_nvalue_intervals = {
-  STV_KIND_NVALUE, STV_LEVEL_BOUNDS, STV_LEVEL_DOMAIN, "at most, by intervals", "O(n log n)", "Beldiceanu, CP 2001", post, stv_nvalue_use_optionally,
+  STV_KIND_NVALUE,
+  STV_LEVEL_BOUNDS,
+  STV_LEVEL_DOMAIN,
+  "at most, by intervals",
+  "O(n log n)",
+  "Beldiceanu, CP 2001",
+  post,
+  stv_nvalue_use_optionally,
 };

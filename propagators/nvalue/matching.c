@@ -1,8 +1,8 @@
 /* At least so many values, to domain consistency.
  *
- * The views can take as many different values as a maximum matching has edges, and if the total needs them all,
- * the edges that would make it smaller go. A view with a value for every view stays out of the matching. Past
- * the limits in matching/value-graph.h, it waits for the domains to shrink. Petit, Régin and Bessière,
+ * The views can take as many different values as a maximum matching has edges, and if the total needs them
+ * all, the edges that would make it smaller go. A view with a value for every view stays out of the matching.
+ * Past the limits in matching/value-graph.h, it waits for the domains to shrink. Petit, Régin and Bessière,
  * "Specific filtering algorithms for over-constrained problems", CP 2001. */
 #include "propagators/matching/matching.h"
 #include "propagators/nvalue/nvalue.h"
@@ -56,6 +56,12 @@ post (StvStore *store, const StvArguments *arguments)
 }
 
 const StvAlgorithm stv_nvalue_matching = {
-  STV_KIND_NVALUE, STV_LEVEL_DOMAIN, STV_LEVEL_DOMAIN, "at least, by matching", "O(n d / 64) a lost match",
-  "Petit, Régin and Bessière, CP 2001", post, stv_nvalue_use_optionally,
+  STV_KIND_NVALUE,
+  STV_LEVEL_DOMAIN,
+  STV_LEVEL_DOMAIN,
+  "at least, by matching",
+  "O(n d / 64) a lost match",
+  "Petit, Régin and Bessière, CP 2001",
+  post,
+  stv_nvalue_use_optionally,
 };

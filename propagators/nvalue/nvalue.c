@@ -24,7 +24,9 @@ stv_nvalue_load_by_size (StvStore *store, const StvNvalue *nvalue, StvMoment *by
   for (guint k = 0; k < nvalue->count; k++)
     by_size[k].time = (gint64) MIN (stv_size (nvalue->views[by_size[k].index]), STV_NVALUE_LARGEST_SIZE + 1);
   stv_moments_sort (by_size, nvalue->count);
-  for (graph->count = 0; graph->count < graph->most_rows && by_size[graph->count].time <= STV_NVALUE_LARGEST_SIZE; graph->count++)
+  for (graph->count = 0;
+       graph->count < graph->most_rows && by_size[graph->count].time <= STV_NVALUE_LARGEST_SIZE;
+       graph->count++)
     graph->members[graph->count] = (guint) by_size[graph->count].index;
   return stv_value_graph_load (store, graph, nvalue->views);
 }

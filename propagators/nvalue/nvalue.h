@@ -16,5 +16,7 @@ StvUse stv_nvalue_use_optionally (const StvArguments *arguments);
 /* A view with more values than this takes no part in the bounds that go by domains. */
 #define STV_NVALUE_LARGEST_SIZE 512
 
-/* Loads the views that are small enough into the graph, the smallest first. `by_size` is kept between runs. */
-gboolean stv_nvalue_load_by_size (StvStore *store, const StvNvalue *nvalue, StvMoment *by_size, StvValueGraph *graph);
+/* Loads the views that are small enough into the graph, the smallest first. `by_size` is kept between runs.
+ */
+gboolean stv_nvalue_load_by_size (StvStore *store, const StvNvalue *nvalue, StvMoment *by_size,
+                                  StvValueGraph *graph);
