@@ -2,7 +2,10 @@
  * then the weights. */
 #include "tests/propagators/harness.h"
 
-enum { COUNT, VALUE_COUNT, HAS_COSTS };
+enum { COUNT, VALUE_COUNT, HAS_COSTS, PADDING };
+
+#define MOST_PADDING 64
+#define ROOM (MOST_PADDING + STV_SHAPE_VIEWS)
 
 static void
 draw (StvShape *shape)
@@ -22,6 +25,8 @@ draw (StvShape *shape)
   }
   for (guint j = 0; j < listed; j++)
     stv_shape_add (shape, 1, stv_shape_pick (shape, -1, 1), stv_shape_pick (shape, 1, 3));
+  if (stv_shape_pick (shape, 0, 7) == 0 && stv_shape_spread (shape, 0) > -STV_LIMIT + MOST_PADDING)
+    shape->sizes[PADDING] = (guint) stv_shape_pick (shape, MOST_PADDING - 6, MOST_PADDING);
   shape->sizes[COUNT] = count;
   shape->sizes[VALUE_COUNT] = listed;
 }
@@ -69,15 +74,31 @@ holds (const StvShape *shape, const gint64 *values)
   return TRUE;
 }
 
+/* The padding is lower values, each taken by one constant, which push the columns across a word's end. */
 static void
 post (StvStore *store, const StvShape *shape, const StvView *views, StvConsistency level)
 {
+  guint padding = shape->sizes[PADDING];
+  guint count = shape->sizes[COUNT];
   guint value_count = shape->sizes[VALUE_COUNT];
-  StvCardinality cardinality = { views, shape->sizes[COUNT], shape->constants, views + shape->sizes[COUNT],
-                                 value_count };
+  StvView list[ROOM];
+  StvView totals[ROOM];
+  gint64 values[ROOM];
+  g_autofree gint64 *weights = g_new0 (gint64, (gsize) ROOM * ROOM);
+  StvCardinality cardinality = { list, padding + count, values, totals, padding + value_count };
 
+  for (guint j = 0; j < cardinality.value_count; j++) {
+    values[j] = j < padding ? stv_shape_spread (shape, 0) - padding + j : shape->constants[j - padding];
+    totals[j] = j < padding ? stv_constant (store, 1) : views[count + j - padding];
+  }
+  for (guint i = 0; i < cardinality.count; i++)
+    list[i] = i < padding ? stv_constant (store, values[i]) : views[i - padding];
   if (shape->sizes[HAS_COSTS]) {
-    cardinality.weights = shape->constants + value_count;
+    for (guint i = 0; i < count; i++)
+      for (guint j = 0; j < value_count; j++)
+        weights[(padding + i) * cardinality.value_count + padding + j] =
+            shape->constants[(i + 1) * value_count + j];
+    cardinality.weights = weights;
     cardinality.cost = views[shape->count - 1];
   }
   stv_post (store, shape->sizes[HAS_COSTS] ? STV_KIND_CARDINALITY_COSTS : STV_KIND_CARDINALITY, level,

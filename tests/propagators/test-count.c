@@ -1,11 +1,14 @@
 /* The views are the value, the total, and then the list. */
 #include "tests/propagators/harness.h"
 
+#define MOST_PADDING 62
+
 static void
 draw_with_value (StvShape *shape, gint64 low, gint64 high)
 {
   guint count = (guint) stv_shape_pick (shape, 0, 6);
 
+  shape->sizes[0] = MOST_PADDING * (guint) stv_shape_pick (shape, 0, 1);
   stv_shape_add_spread (shape, 1, low, high);
   stv_shape_add (shape, 1, -1, count + 1);
   stv_shape_add_spread (shape, count, 0, stv_shape_pick (shape, 1, 3));
@@ -35,11 +38,19 @@ holds (const StvShape *shape, const gint64 *values)
   return total == values[1];
 }
 
+/* Constants that are counted come first, often so many that the list takes a second word. */
 static void
 post (StvStore *store, const StvShape *shape, const StvView *views, StvConsistency level)
 {
-  stv_post (store, STV_KIND_COUNT, level,
-            &(StvArguments){ .count = { views[0], views + 2, shape->count - 2, views[1] } });
+  guint padding = stv_is_fixed (views[0]) ? shape->sizes[0] : 0;
+  StvView list[MOST_PADDING + STV_SHAPE_VIEWS];
+  StvCount count = { views[0], list, padding + shape->count - 2, stv_plus (views[1], padding) };
+
+  for (guint i = 0; i < count.count; i++)
+    list[i] = i < padding ? views[0] : views[2 + i - padding];
+  if (ABS (views[1].offset) > STV_LIMIT - MOST_PADDING)
+    count = (StvCount){ views[0], views + 2, shape->count - 2, views[1] };
+  stv_post (store, STV_KIND_COUNT, level, &(StvArguments){ .count = count });
 }
 
 static const StvSubject constant = {

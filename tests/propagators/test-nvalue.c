@@ -1,11 +1,15 @@
 /* The views are the total and then the list. */
 #include "tests/propagators/harness.h"
 
+#define PADDING 62
+
 static void
 draw (StvShape *shape)
 {
   guint count = (guint) stv_shape_pick (shape, 0, 6);
 
+  shape->sizes[0] =
+      stv_shape_pick (shape, 0, 3) == 0 && stv_shape_spread (shape, 0) > -STV_LIMIT + PADDING ? PADDING : 0;
   stv_shape_add (shape, 1, -1, count + 1);
   stv_shape_add_spread (shape, count, 0, stv_shape_pick (shape, 1, 6));
 }
@@ -31,11 +35,18 @@ holds (const StvShape *shape, const gint64 *values)
   return values[0] == count_distinct (values + 1, shape->count - 1);
 }
 
+/* The padding is lower constants, which push the rows and the columns across a word's end. */
 static void
 post (StvStore *store, const StvShape *shape, const StvView *views, StvConsistency level)
 {
-  stv_post (store, STV_KIND_NVALUE, level,
-            &(StvArguments){ .nvalue = { views + 1, shape->count - 1, views[0] } });
+  guint padding = ABS (views[0].offset) < STV_LIMIT - PADDING ? shape->sizes[0] : 0;
+  StvView list[PADDING + STV_SHAPE_VIEWS];
+  StvNvalue nvalue = { list, padding + shape->count - 1, stv_plus (views[0], padding) };
+
+  for (guint i = 0; i < nvalue.count; i++)
+    list[i] =
+        i < padding ? stv_constant (store, stv_shape_spread (shape, 0) - 1 - i) : views[1 + i - padding];
+  stv_post (store, STV_KIND_NVALUE, level, &(StvArguments){ .nvalue = nvalue });
 }
 
 /* The fewest and the most different values among all assignments, from the domains or from the bounds, in

@@ -4,10 +4,18 @@
 /* Bounds(Z) is checked where the views' bounds enclose at most this many assignments. */
 #define LARGEST_BOX 20000
 
-#define FOR_EACH_SOLUTION(solution, trial)                                                                   \
-  for (guint number = 0; number < (trial)->solutions->len; number++)                                         \
-    for (const StvSolution *(solution) = &g_array_index ((trial)->solutions, StvSolution, number);           \
-         (solution) != NULL && (solution)->excluded_at == STV_NEVER; (solution) = NULL)
+/* The first solution from `*number` on that the decisions allow, or NULL. It moves the number past it. */
+static const StvSolution *
+next_solution (const StvTrial *trial, guint *number)
+{
+  while (*number < trial->solutions->len) {
+    const StvSolution *solution = &g_array_index (trial->solutions, StvSolution, (*number)++);
+
+    if (solution->excluded_at == STV_NOT_YET)
+      return solution;
+  }
+  return NULL;
+}
 
 static char *
 describe_loss (const StvTrial *trial, const StvSolution *solution)
@@ -42,11 +50,11 @@ count_assignments (const StvTrial *trial, const StvRun *run, guint view_count)
 static char *
 check_solutions (const StvTrial *trial, const StvRun *run)
 {
+  const StvSolution *solution = NULL;
   double solutions = 0;
 
-  FOR_EACH_SOLUTION (solution, trial)
-  {
-    gboolean is_kept = run->failed_at == STV_NEVER;
+  for (guint number = 0; (solution = next_solution (trial, &number)) != NULL;) {
+    gboolean is_kept = run->failed_at == STV_NOT_YET;
 
     for (guint i = 0; i < trial->count && is_kept; i++)
       is_kept = stv_contains (run->views[i], solution->values[i]);
@@ -54,7 +62,7 @@ check_solutions (const StvTrial *trial, const StvRun *run)
       return describe_loss (trial, solution);
     solutions++;
   }
-  if (run->failed_at != STV_NEVER || solutions >= count_assignments (trial, run, trial->count))
+  if (run->failed_at != STV_NOT_YET || solutions >= count_assignments (trial, run, trial->count))
     return NULL;
   /* With the constraint's own views fixed, a condition must have followed. */
   if (count_assignments (trial, run, trial->shape.count) < 2)
@@ -89,8 +97,9 @@ check_fixpoint (const StvTrial *trial, const StvRun *run)
 static gboolean
 has_support (const StvTrial *trial, guint index, gint64 value)
 {
-  FOR_EACH_SOLUTION (solution, trial)
-  {
+  const StvSolution *solution = NULL;
+
+  for (guint number = 0; (solution = next_solution (trial, &number)) != NULL;) {
     if (solution->values[index] == value)
       return TRUE;
   }
@@ -172,7 +181,7 @@ check_claims (const StvTrial *trial, const StvRun *run)
 static char *
 check_against_weaker (const StvTrial *trial, const StvRun *run, const StvRun *weaker)
 {
-  if (weaker->failed_at != STV_NEVER)
+  if (weaker->failed_at != STV_NOT_YET)
     return g_strdup ("the weaker level fails, and this one does not");
   for (guint i = 0; i < trial->count; i++)
     STV_FOR_EACH_VALUE (value, run->views[i])
@@ -186,7 +195,7 @@ stv_trial_check (StvTrial *trial, const StvRun *run)
 {
   char *fault = check_solutions (trial, run);
 
-  if (fault != NULL || run->failed_at != STV_NEVER)
+  if (fault != NULL || run->failed_at != STV_NOT_YET)
     return fault;
 
   gboolean is_active = !trial->is_conditional || stv_min (run->views[trial->count - 1]) == 1;

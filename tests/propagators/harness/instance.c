@@ -134,7 +134,7 @@ static void
 list_solutions (StvTrial *trial)
 {
   guint total = (guint) count_assignments (trial);
-  StvSolution solution = { .excluded_at = STV_NEVER };
+  StvSolution solution = { .excluded_at = STV_NOT_YET };
 
   for (guint number = 0; number < total; number++) {
     guint rest = number;

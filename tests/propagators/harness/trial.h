@@ -4,7 +4,7 @@
 #include "tests/propagators/harness.h"
 
 /* Stands for a depth at which something has not happened. */
-#define STV_NEVER G_MAXUINT
+#define STV_NOT_YET G_MAXUINT
 
 /* How to make a view. Its value is sign * source's + shift, and most views are their own source. */
 typedef struct {

@@ -58,12 +58,12 @@ decide (StvTrial *trial, guint index, StvRange range, gboolean is_kept)
   for (guint number = 0; number < trial->solutions->len; number++) {
     StvSolution *solution = &g_array_index (trial->solutions, StvSolution, number);
 
-    if (solution->excluded_at == STV_NEVER && !is_allowed (range, is_kept, solution->values[index]))
+    if (solution->excluded_at == STV_NOT_YET && !is_allowed (range, is_kept, solution->values[index]))
       solution->excluded_at = trial->depth;
   }
   for (StvRun *run = trial->runs; run < trial->runs + trial->run_count; run++) {
     run->store->cause = STV_NO_CONSTRAINT;
-    if (run->failed_at == STV_NEVER
+    if (run->failed_at == STV_NOT_YET
         && !(is_kept ? stv_remove_outside : stv_remove_range) (run->store, run->views[index], range.low,
                                                                range.high))
       run->failed_at = trial->depth;
@@ -76,7 +76,7 @@ decide_at_random (StvTrial *trial, const StvRun *guide, guint index, gboolean mu
   StvShape *shape = &trial->shape;
   StvView view = guide->views[index];
 
-  if (guide->failed_at != STV_NEVER || stv_is_fixed (view))
+  if (guide->failed_at != STV_NOT_YET || stv_is_fixed (view))
     return;
 
   gint64 value = stv_nth_value (view, stv_random_below (&shape->random, stv_size (view)));
@@ -93,7 +93,7 @@ choose (StvTrial *trial, const StvRun **guide, guint *index)
   guint seen = 0;
 
   for (const StvRun *run = trial->runs; run < trial->runs + trial->run_count; run++)
-    for (guint i = 0; i < trial->count && run->failed_at == STV_NEVER; i++)
+    for (guint i = 0; i < trial->count && run->failed_at == STV_NOT_YET; i++)
       if (!stv_is_fixed (run->views[i]) && stv_shape_one_in (&trial->shape, ++seen)) {
         *guide = run;
         *index = i;
@@ -110,12 +110,12 @@ backtrack (StvTrial *trial)
     StvSolution *solution = &g_array_index (trial->solutions, StvSolution, number);
 
     if (solution->excluded_at > trial->depth)
-      solution->excluded_at = STV_NEVER;
+      solution->excluded_at = STV_NOT_YET;
   }
   for (StvRun *run = trial->runs; run < trial->runs + trial->run_count; run++)
     if (run->failed_at > trial->depth) {
       stv_store_pop_to (run->store, trial->depth);
-      run->failed_at = STV_NEVER;
+      run->failed_at = STV_NOT_YET;
     }
 }
 
@@ -126,7 +126,7 @@ descend (StvTrial *trial, const StvRun *guide, guint index)
   if (trial->depth == 0 || !stv_shape_one_in (&trial->shape, 4)) {
     g_string_append_printf (trial->log, "\ndepth %u:", ++trial->depth);
     for (StvRun *run = trial->runs; run < trial->runs + trial->run_count; run++)
-      if (run->failed_at == STV_NEVER)
+      if (run->failed_at == STV_NOT_YET)
         stv_store_push (run->store);
   }
 
@@ -138,7 +138,7 @@ descend (StvTrial *trial, const StvRun *guide, guint index)
     if (i == index || fixes_all || (changes_several && stv_shape_one_in (&trial->shape, 2)))
       decide_at_random (trial, guide, i, fixes_all);
   for (StvRun *run = trial->runs; run < trial->runs + trial->run_count; run++)
-    if (run->failed_at == STV_NEVER && !stv_propagate (run->store))
+    if (run->failed_at == STV_NOT_YET && !stv_propagate (run->store))
       run->failed_at = trial->depth;
 }
 
@@ -171,7 +171,7 @@ walk (StvTrial *trial, guint64 seed)
 
       if (fault == NULL)
         continue;
-      g_string_append (trial->log, run->failed_at == STV_NEVER ? "\nthis leaves\n" : "\nthis fails at\n");
+      g_string_append (trial->log, run->failed_at == STV_NOT_YET ? "\nthis leaves\n" : "\nthis fails at\n");
       log_domains (trial, run);
       return g_strdup_printf ("%s at level %s, STEVIA_TEST_SEED=%" G_GUINT64_FORMAT ": %s\n%s",
                               trial->subject->name, stv_level_name (run->level), seed, fault,
@@ -198,7 +198,7 @@ run_trial (const StvSubject *subject, guint64 seed)
       StvRun *run = &trial->runs[trial->run_count++];
 
       run->level = level;
-      run->failed_at = stv_trial_start (trial, run) ? STV_NEVER : 0;
+      run->failed_at = stv_trial_start (trial, run) ? STV_NOT_YET : 0;
     }
 
   char *fault = walk (trial, seed);
