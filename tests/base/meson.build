@@ -1,0 +1,1 @@
+test_programs += {'base': files('test-base.c')}

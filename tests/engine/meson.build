@@ -1,0 +1,6 @@
+test_programs += {
+  'domains': files('test-domains.c'),
+  'literals': files('test-literals.c'),
+  'rules': files('test-rules.c'),
+  'queue': files('test-queue.c'),
+}
