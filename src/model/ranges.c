@@ -4,7 +4,7 @@
 
 #include "model/bounds.h"
 
-enum { HOLDS = 1, FAILS = 2, HAS_VALUE = 4 };
+enum { HOLDS = 1, FAILS = 2, HAS_VALUE = 4, WAS_NARROWED = 8 };
 
 /* Small models get more sweeps, since bounds pass one step against the order of the ids in each. */
 enum { FEWEST_ROUNDS = 2, MOST_ROUNDS = 32, NODE_VISITS = 200000, MOST_FACTORS = 16 };
@@ -26,6 +26,7 @@ narrow (StvRanges *self, const StvNode *term, StvWide low, StvWide high)
 
   if (stv_bounds_narrow (&self->bounds, term, limits)) {
     self->has_changed = TRUE;
+    self->facts[term->id] |= WAS_NARROWED;
     self->is_infeasible |= stv_bounds_are_empty (stv_bounds_get (&self->bounds, term));
   }
 }
@@ -48,7 +49,7 @@ pass_facts_down (StvRanges *self, const StvNode *node)
     passed = HAS_VALUE;
   }
   for (guint i = 0; passed != 0 && i < node->count; i++)
-    if (passed != HAS_VALUE || (node->children[i]->count > 0 && node->children[i]->op <= STV_OP_LIST))
+    if (passed != HAS_VALUE || node->children[i]->is_partial)
       self->facts[node->children[i]->id] |= passed;
 }
 
@@ -61,15 +62,17 @@ narrow_comparison (StvRanges *self, const StvNode *left, StvComparison compariso
   StvInterval a = stv_bounds_get (&self->bounds, left);
   StvInterval b = stv_bounds_get (&self->bounds, right);
   int gap = comparison == STV_LESS || comparison == STV_GREATER;
+  gboolean is_at_most = comparison < STV_GREATER_EQUAL;
+  gboolean is_at_least = comparison == STV_EQUAL || comparison >= STV_GREATER_EQUAL;
 
-  if (comparison != STV_GREATER && comparison != STV_GREATER_EQUAL) {
+  if (is_at_most && a.high > b.high - gap)
     narrow (self, left, -STV_UNBOUNDED, b.high - gap);
+  if (is_at_most && b.low < a.low + gap)
     narrow (self, right, a.low + gap, STV_UNBOUNDED);
-  }
-  if (comparison != STV_LESS && comparison != STV_LESS_EQUAL) {
+  if (is_at_least && a.low < b.low + gap)
     narrow (self, left, b.low + gap, STV_UNBOUNDED);
+  if (is_at_least && b.high > a.high - gap)
     narrow (self, right, -STV_UNBOUNDED, a.high - gap);
-  }
 }
 
 static StvInterval
@@ -264,18 +267,21 @@ narrow_arguments (StvRanges *self, const StvNode *atom)
 }
 
 static void
-visit (StvRanges *self, const StvNode *node)
+visit (StvRanges *self, const StvNode *node, gboolean is_rising)
 {
   guint8 facts = self->facts[node->id];
 
+  if (node->count == 0)
+    return;
   if (stv_node_is_term (node)) {
-    StvInterval result = stv_bounds_refresh (&self->bounds, node);
+    StvInterval result =
+        is_rising ? stv_bounds_refresh (&self->bounds, node) : stv_bounds_get (&self->bounds, node);
 
     if (!stv_ranges_has_value (self, node))
       return;
     if (stv_bounds_are_empty (result))
       self->is_infeasible = TRUE;
-    else if (facts != 0)
+    else if ((facts & WAS_NARROWED) || node->is_partial)
       narrow_operands (self, node, result);
   } else if (facts & HOLDS) {
     narrow_arguments (self, node);
@@ -303,9 +309,9 @@ stv_ranges_new (const StvModel *model)
   for (; rounds > 0 && self->has_changed; rounds--) {
     self->has_changed = FALSE;
     for (guint id = 0; id < count && !self->is_infeasible; id++)
-      visit (self, stv_model_node (model, id));
+      visit (self, stv_model_node (model, id), TRUE);
     for (guint id = count; id-- > 0 && self->has_changed && !self->is_infeasible;)
-      visit (self, stv_model_node (model, id));
+      visit (self, stv_model_node (model, id), FALSE);
   }
   return self;
 }

@@ -72,6 +72,7 @@ stv_aliases_join (StvPresolver *presolver, const StvNode *variable, int sign, co
   if (presolver->aliases == NULL)
     presolver->aliases = g_new0 (StvAlias, count);
   presolver->aliases[left.parent] = alias;
+  stv_presolver_disturb (presolver, defined);
   stv_model_declaration (presolver->model, right.parent)->is_determined =
       FALSE; /* perhaps by way of the alias */
   exclude (presolver, alias, -STV_UNBOUNDED, bounds.low - 1);

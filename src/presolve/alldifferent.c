@@ -67,12 +67,11 @@ stv_rewrite_alldifferent (StvPresolver *presolver)
 {
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (StvEdge));
   g_autoptr (GArray) statements = g_array_new (FALSE, FALSE, sizeof (guint));
-  g_auto (StvAffine) sum = { 0 };
   g_auto (StvGraph) graph = { 0 };
   StvDifference pair;
 
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++) {
-    if (stv_difference_read (&pair, &sum, presolver, stv_presolver_formula (presolver, i), STV_UNEQUAL)) {
+    if (stv_difference_read (&pair, stv_presolver_formula (presolver, i), STV_UNEQUAL)) {
       g_array_append_vals (edges,
                            &(StvEdge){ (guint) pair.first->value, (guint) pair.second->value, -pair.gap }, 1);
       g_array_append_val (statements, i);

@@ -71,12 +71,12 @@ is_over_variables (const StvNode *node)
 }
 
 static void
-read_statement (Finder *self, StvAffine *scratch, guint statement)
+read_statement (Finder *self, guint statement)
 {
   const StvNode *formula = stv_presolver_formula (self->presolver, statement);
   StvDifference order;
 
-  if (stv_difference_read (&order, scratch, self->presolver, formula, STV_LESS_EQUAL)
+  if (stv_difference_read (&order, formula, STV_LESS_EQUAL)
       && self->vertices[order.first->value].ceiling == NULL) {
     Vertex *vertex = &self->vertices[order.first->value];
 
@@ -254,7 +254,6 @@ find_colourings (StvPresolver *presolver, gboolean breaks_symmetry)
   g_autofree Vertex *vertices = g_new0 (Vertex, count + 1);
   g_autofree guint8 *is_visited = g_new0 (guint8, stv_model_node_count (model));
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (StvEdge));
-  g_auto (StvAffine) scratch = { 0 };
   Finder self = { presolver, vertices, is_visited, edges, breaks_symmetry, 0, 0 };
 
   for (guint i = 0; i < count; i++)
@@ -262,7 +261,7 @@ find_colourings (StvPresolver *presolver, gboolean breaks_symmetry)
   for (guint i = 0; i < model->objectives->len; i++)
     vertices[g_array_index (model->objectives, StvObjective, i).variable].is_numeric = TRUE;
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++)
-    read_statement (&self, &scratch, i);
+    read_statement (&self, i);
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++)
     note_alldifferent (&self, stv_presolver_formula (presolver, i));
   treat_groups (&self, count);

@@ -49,7 +49,7 @@ is_plain (const StvNode *formula)
   const StvNode *right = stv_offset_read (formula->children[1], &offset);
 
   if (formula->children[1]->op == STV_OP_CONSTANT)
-    return left == formula->children[0];
+    return left == formula->children[0] || formula->children[0]->op == STV_OP_ABS;
   return left != NULL && right != NULL && left != right;
 }
 
@@ -149,6 +149,7 @@ stv_fold_comparison (StvFolder *folder, const StvNode *comparison)
   if (presolver->keeps_inequalities && formula->comparison > STV_UNEQUAL
       && formula->children[0]->op != STV_OP_CONSTANT && formula->children[1]->op != STV_OP_CONSTANT) {
     presolver->is_stale = TRUE;
+    stv_presolver_disturb (presolver, formula);
     return formula;
   }
   return stv_node_truth (presolver->model, truth == ALWAYS);

@@ -211,7 +211,9 @@ fold_term (StvFolder *self, const StvNode *term)
     return offset == 0 ? variable : fold_fixed (self->presolver, term);
 
   /* An offset on an offset, as an alias leaves behind. */
-  if (term->op <= STV_OP_NEGATE && term->count <= 3 && term->depth <= 3
+  if (term->op <= STV_OP_NEGATE && term->count > 0 && term->count <= 3 && term->depth <= 3
+      && (term->count == 1 || term->children[0]->op == STV_OP_CONSTANT
+          || term->children[term->count - 1]->op == STV_OP_CONSTANT)
       && stv_affine_read_term (&self->sum, self->presolver, term) && self->sum.count == 1
       && ABS (self->sum.summands[0].coefficient) == 1)
     term = stv_affine_write_term (&self->sum, self->presolver->model);

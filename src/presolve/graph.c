@@ -66,11 +66,10 @@ void
 stv_graph_init_precedences (StvGraph *graph, StvPresolver *presolver)
 {
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (StvEdge));
-  g_auto (StvAffine) sum = { 0 };
   StvDifference order;
 
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++)
-    if (stv_difference_read (&order, &sum, presolver, stv_presolver_formula (presolver, i), STV_LESS_EQUAL))
+    if (stv_difference_read (&order, stv_presolver_formula (presolver, i), STV_LESS_EQUAL))
       g_array_append_vals (
           edges, &(StvEdge){ (guint) order.first->value, (guint) order.second->value, order.gap }, 1);
   stv_graph_init (graph, presolver->model->declarations->len, edges, TRUE);

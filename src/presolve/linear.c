@@ -199,19 +199,19 @@ stv_affine_write_comparison (const StvAffine *sum, StvModel *model)
 }
 
 gboolean
-stv_difference_read (StvDifference *difference, StvAffine *scratch, StvPresolver *presolver,
-                     const StvNode *formula, StvComparison comparison)
+stv_difference_read (StvDifference *difference, const StvNode *formula, StvComparison comparison)
 {
-  if (formula->op != STV_OP_COMPARE || MIN (formula->comparison, STV_LESS_EQUAL) != comparison
-      || !stv_affine_read_comparison (scratch, presolver, formula) || scratch->count != 2)
+  if (formula->op != STV_OP_COMPARE || MIN (formula->comparison, STV_LESS_EQUAL) != comparison)
     return FALSE;
 
-  const StvAddend *first = &scratch->summands[scratch->summands[0].coefficient < 0];
-  const StvAddend *second = &scratch->summands[scratch->summands[0].coefficient > 0];
+  gboolean is_mirrored = formula->comparison >= STV_GREATER_EQUAL;
+  gint64 offsets[2];
 
-  *difference = (StvDifference){ first->term, second->term, scratch->constant };
-  return first->coefficient == 1 && second->coefficient == -1 && first->term->op == STV_OP_VARIABLE
-         && second->term->op == STV_OP_VARIABLE;
+  difference->first = stv_offset_read (formula->children[is_mirrored], &offsets[0]);
+  difference->second = stv_offset_read (formula->children[!is_mirrored], &offsets[1]);
+  difference->gap =
+      offsets[0] - offsets[1] + (formula->comparison == STV_LESS || formula->comparison == STV_GREATER);
+  return difference->first != NULL && difference->second != NULL && difference->first != difference->second;
 }
 
 const StvNode *

@@ -37,9 +37,8 @@ typedef struct {
   gint64 gap;
 } StvDifference;
 
-/* Whether the formula compares two variables in that way. `scratch` is overwritten. */
-gboolean stv_difference_read (StvDifference *difference, StvAffine *scratch, StvPresolver *presolver,
-                              const StvNode *formula, StvComparison comparison);
+/* Whether the formula, in the form that simplifying gives it, compares two variables in that way. */
+gboolean stv_difference_read (StvDifference *difference, const StvNode *formula, StvComparison comparison);
 
 /* If the term is a variable plus a modest constant, gives the variable and sets `offset`. Otherwise NULL. */
 const StvNode *stv_offset_read (const StvNode *term, gint64 *offset);

@@ -4,7 +4,8 @@
 
 typedef enum {
   DROPS_SOLUTIONS = 1, /* by symmetry or dominance */
-  THEN_SIMPLIFY = 2,   /* if it, or a rewrite before it, left something to simplify */
+  SKIPS_HUGE = 2,      /* it sweeps the whole graph, for a gain that a huge model rarely repays */
+  THEN_SIMPLIFY = 4,   /* if it, or a rewrite before it, left something to simplify */
 } Trait;
 
 typedef struct {
@@ -15,7 +16,7 @@ typedef struct {
   const char *summary;
 } Rewrite;
 
-enum { WORK_PER_NODE = 8 };
+enum { WORK_PER_NODE = 1, HUGE_NODE_COUNT = 800000 };
 
 /* Patterns of precedences come before `bounds`, which may decide some of a pattern's parts. Those that
  * introduce variables come last: no symmetry and no alias then has to account for them. */
@@ -27,10 +28,10 @@ static const Rewrite rewrites[] = {
   { "rectangles", stv_rewrite_rectangles, 4000, 0, "project rectangles that may not overlap onto each axis" },
   { "resources", stv_rewrite_resources, 8000, 0, "find pairs and cliques of tasks that cannot overlap" },
   { "counts", stv_rewrite_counts, 1000, 0, "merge counts on one list, and add the sums that they imply" },
-  { "bounds", stv_rewrite_bounds, 0, THEN_SIMPLIFY, "narrow domains by interval reasoning" },
-  { "dominance", stv_rewrite_dominance, 0, DROPS_SOLUTIONS | THEN_SIMPLIFY,
+  { "bounds", stv_rewrite_bounds, 0, SKIPS_HUGE | THEN_SIMPLIFY, "narrow domains by interval reasoning" },
+  { "dominance", stv_rewrite_dominance, 0, SKIPS_HUGE | DROPS_SOLUTIONS | THEN_SIMPLIFY,
     "fix variables that are only wanted small, or only large" },
-  { "shift", stv_rewrite_shift, 1000, DROPS_SOLUTIONS | THEN_SIMPLIFY,
+  { "shift", stv_rewrite_shift, 0, SKIPS_HUGE | DROPS_SOLUTIONS | THEN_SIMPLIFY,
     "start a chain that can slide at its least value" },
   { "interchangeable", stv_rewrite_interchangeable, 4000, DROPS_SOLUTIONS | THEN_SIMPLIFY,
     "find values that are mere labels, and fix a clique" },
@@ -80,6 +81,7 @@ run (StvPresolver *presolver, const Rewrite *rewrite)
 
   if (stv_presolver_is_stopped (presolver)
       || ((rewrite->traits & DROPS_SOLUTIONS) && settings->keeps_all_solutions)
+      || ((rewrite->traits & SKIPS_HUGE) && stv_model_node_count (presolver->model) > HUGE_NODE_COUNT)
       || (settings->skipped != NULL && g_strv_contains (settings->skipped, rewrite->name)))
     return;
   presolver->rewrite = rewrite->name;
@@ -115,10 +117,12 @@ StvModel *
 stv_presolve (StvModel *model, const StvPresolveSettings *settings)
 {
   StvModel *result = stv_model_derive (model);
+  g_autoptr (GArray) folding = g_array_new (FALSE, TRUE, sizeof (guint8));
   StvPresolver presolver = {
     .model = result,
     .settings = settings,
     .bounds = { .model = result },
+    .folding = folding,
     .written_count = model->statements->len,
     .keeps_inequalities = TRUE,
   };

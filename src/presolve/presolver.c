@@ -122,6 +122,7 @@ stv_presolver_commit (StvPresolver *self)
 
     while (last < end && last->variable == first->variable)
       last++;
+    stv_presolver_disturb (self, declaration->node);
     subtract (declaration, first, last, kept);
     stv_model_set_domain (self->model, first->variable, (StvRange *) kept->data, kept->len);
     self->is_infeasible |= declaration->range_count == 0;

@@ -9,6 +9,13 @@
 
 typedef struct StvAlias StvAlias;
 
+/* Lets a pass of simplification skip the statements that nothing has happened to. */
+typedef enum {
+  STV_FOLDING_UNKNOWN,
+  STV_FOLDING_SETTLED,  /* a statement that folding left as it was */
+  STV_FOLDING_DISTURBED /* it, or a node within, has changed since */
+} StvFolding;
+
 typedef struct {
   StvModel *model;
   const StvPresolveSettings *settings;
@@ -17,6 +24,7 @@ typedef struct {
   StvBounds bounds;
   StvAlias *aliases;   /* one for each of the parent's variables; NULL until there is an alias */
   GArray *removals;    /* values that leave their domains at the next commit */
+  GArray *folding;     /* guint8 by node id: an StvFolding */
   guint written_count; /* of statements, before any rewrite added one */
   gboolean is_infeasible;
   gboolean is_stale;           /* simplifying again may achieve something */
@@ -58,6 +66,21 @@ void stv_presolver_add (StvPresolver *self, const StvNode *formula, guint cause)
 
 /* Statements keep their numbers until the rewrite ends; meanwhile a dropped one reads as true. */
 void stv_presolver_drop (StvPresolver *self, guint statement);
+
+/* The node's entry in a table of guint8 that grows with the model. */
+static inline guint8 *
+stv_presolver_note (const StvPresolver *self, GArray *table, const StvNode *node)
+{
+  if (node->id >= table->len)
+    g_array_set_size (table, stv_model_node_count (self->model) + 256);
+  return &g_array_index (table, guint8, node->id);
+}
+
+static inline void
+stv_presolver_disturb (StvPresolver *self, const StvNode *node)
+{
+  *stv_presolver_note (self, self->folding, node) = STV_FOLDING_DISTURBED;
+}
 
 /* Declares a variable that the rewrite will define in terms of others. */
 const StvNode *stv_presolver_introduce (StvPresolver *self, const StvRange *ranges, guint count);

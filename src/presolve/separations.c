@@ -128,7 +128,7 @@ read_implications (Finder *self, const StvNode *formula, guint cause)
   gboolean is_two_way = formula->op == STV_OP_IFF || formula->op == STV_OP_XOR;
   StvPrecedence precedence;
 
-  if (formula->op == STV_OP_COMPARE)
+  if (formula->op == STV_OP_COMPARE && formula->depth >= 3)
     read_big_constant (self, formula, cause);
   for (guint i = 0; i < 2 && formula->count == 2 && (is_two_way || formula->op == STV_OP_OR); i++) {
     const StvNode *other = formula->children[1 - i];

@@ -4,7 +4,7 @@
 #include "presolve/fold.h"
 #include "presolve/rewrites.h"
 
-enum { MOST_PASSES = 12 };
+enum { FEWEST_PASSES = 2, MOST_PASSES = 12 };
 
 typedef struct {
   StvPresolver *presolver;
@@ -129,22 +129,56 @@ absorb (Pass *pass, const StvNode *formula)
 }
 
 static void
-state (Pass *pass, const StvNode *formula)
+state (Pass *pass, const StvNode *formula, gboolean is_settled)
 {
-  StvModel *model = pass->presolver->model;
+  guint8 *is_stated = stv_presolver_note (pass->presolver, pass->is_stated, formula);
 
-  if (formula->id >= pass->is_stated->len)
-    g_array_set_size (pass->is_stated, stv_model_node_count (model) + 256);
-  if (g_array_index (pass->is_stated, guint8, formula->id))
+  if (*is_stated)
     return;
-  g_array_index (pass->is_stated, guint8, formula->id) = TRUE;
-
+  *is_stated = TRUE;
   if (formula->op == STV_OP_AND) {
     for (guint i = 0; i < formula->count; i++)
-      state (pass, formula->children[i]);
-  } else if (!absorb (pass, formula)) {
-    stv_model_add_statement (model, formula, pass->source.start, pass->source.end);
+      state (pass, formula->children[i], FALSE);
+  } else if (is_settled || !absorb (pass, formula)) {
+    stv_model_add_statement (pass->presolver->model, formula, pass->source.start, pass->source.end);
   }
+}
+
+/* Afterwards, a node is only settled if nothing within it was disturbed, and none is disturbed. */
+static void
+spread_disturbances (StvPresolver *presolver)
+{
+  guint8 *folding = (guint8 *) presolver->folding->data;
+  guint count = MIN (presolver->folding->len, stv_model_node_count (presolver->model));
+
+  for (guint id = 0; id < count; id++) {
+    const StvNode *node = stv_model_node (presolver->model, id);
+
+    for (guint i = 0; i < node->count; i++)
+      if (folding[node->children[i]->id] == STV_FOLDING_DISTURBED)
+        folding[id] = STV_FOLDING_DISTURBED;
+  }
+  for (guint id = 0; id < count; id++)
+    folding[id] = folding[id] == STV_FOLDING_SETTLED;
+}
+
+static void
+restate (Pass *pass)
+{
+  StvPresolver *presolver = pass->presolver;
+  const StvNode *formula = pass->source.formula;
+
+  if (*stv_presolver_note (presolver, presolver->folding, formula) == STV_FOLDING_SETTLED) {
+    state (pass, formula, TRUE);
+    return;
+  }
+
+  const StvNode *folded = stv_fold (&pass->folder, formula);
+  guint8 *folding = stv_presolver_note (presolver, presolver->folding, formula);
+
+  if (folded == formula && *folding == STV_FOLDING_UNKNOWN)
+    *folding = STV_FOLDING_SETTLED;
+  state (pass, folded, FALSE);
 }
 
 /* Returns the number of new aliases. */
@@ -156,10 +190,11 @@ run_pass (StvPresolver *presolver, gboolean may_alias)
   Pass pass = { .presolver = presolver, .is_stated = is_stated, .may_alias = may_alias };
 
   presolver->model->statements = g_array_sized_new (FALSE, FALSE, sizeof (StvStatement), statements->len);
+  spread_disturbances (presolver);
   stv_folder_init (&pass.folder, presolver);
   for (guint i = 0; i < statements->len && !stv_presolver_is_stopped (presolver); i++) {
     pass.source = g_array_index (statements, StvStatement, i);
-    state (&pass, stv_fold (&pass.folder, pass.source.formula));
+    restate (&pass);
   }
   stv_folder_clear (&pass.folder);
   return pass.alias_count;
@@ -176,7 +211,8 @@ stv_rewrite_simplify (StvPresolver *presolver)
     /* Only a further pass can substitute a new alias. */
     gboolean is_last =
         pass == MOST_PASSES
-        || !stv_presolver_spend (presolver, 4 * (guint64) stv_model_node_count (presolver->model));
+        || (pass > FEWEST_PASSES
+            && !stv_presolver_spend (presolver, 4 * (guint64) stv_model_node_count (presolver->model)));
     guint new_aliases = run_pass (presolver, !is_last);
     guint new_domains = stv_presolver_commit (presolver);
 

@@ -4,7 +4,7 @@
 #include "presolve/tables.h"
 
 /* Over wider domains, the search does better to branch on the order of two tasks. */
-enum { WIDEST_ORDERED_DOMAIN = 8, MOST_MERGED = 6 };
+enum { WIDEST_ORDERED_DOMAIN = 8, MOST_MERGED = 6, WORK_PER_INSTRUCTION = 8 };
 
 /* A statement over just two variables. */
 typedef struct {
@@ -84,23 +84,21 @@ wants_table (StvPresolver *presolver, StvAffine *scratch, const StvProgram *prog
   if (stv_program_is_nonlinear (program))
     return TRUE;
 
-  /* Bounds alone miss the holes that `x = 2 * y` makes. */
-  if (formula->op == STV_OP_COMPARE && formula->comparison == STV_EQUAL && program->variable_count == 2)
-    return TRUE;
+  /* Bounds are enough for a linear inequality, but miss the holes that `x = 2 * y` makes. */
+  if (formula->op == STV_OP_COMPARE && (formula->comparison != STV_EQUAL || program->variable_count == 2))
+    return formula->comparison == STV_EQUAL;
   if (widest > WIDEST_ORDERED_DOMAIN && is_choice_of_orders (presolver, scratch, formula))
     return FALSE;
   return has_entangled_atoms (program) || is_tangled_logic (program);
 }
 
-/* A quick test that spares most statements of a large model their translation. */
 static gboolean
 is_plain (const StvNode *formula)
 {
-  gint64 offset;
+  StvDifference difference;
 
-  return formula->op == STV_OP_COMPARE && formula->comparison != STV_EQUAL
-         && stv_offset_read (formula->children[0], &offset) != NULL
-         && stv_offset_read (formula->children[1], &offset) != NULL;
+  return stv_difference_read (&difference, formula, STV_UNEQUAL)
+         || stv_difference_read (&difference, formula, STV_LESS_EQUAL);
 }
 
 static guint
@@ -166,6 +164,7 @@ scan_statements (StvTabulator *tabulator, StvProgram *program, GArray *binaries,
 {
   StvPresolver *presolver = tabulator->presolver;
   g_auto (StvAffine) scratch = { 0 };
+  gint64 reserve = presolver->work / 2;
   guint replaced = 0;
 
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++) {
@@ -174,10 +173,14 @@ scan_statements (StvTabulator *tabulator, StvProgram *program, GArray *binaries,
     if (is_plain (formula) != takes_plain)
       continue;
 
+    /* The other half of the budget is for making the tables of those that were listed. */
+    if (presolver->work < reserve)
+      break;
+
     gboolean is_small =
         stv_program_translate (program, presolver, formula) && stv_tabulator_accepts (tabulator, program);
 
-    if (!stv_presolver_spend (presolver, program->length))
+    if (!stv_presolver_spend (presolver, WORK_PER_INSTRUCTION * (guint64) program->length))
       break;
     if (!is_small)
       continue;
