@@ -7,4 +7,5 @@ library_sources += files(
   'node.c',
   'number.c',
   'source.c',
+  'tuples.c',
 )

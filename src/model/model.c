@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/tuples.h"
+
 StvModel *
 stv_model_new (void)
 {
@@ -67,6 +69,7 @@ stv_model_unref (StvModel *model)
   g_ptr_array_unref (model->nodes);
   g_free (model->source_name);
   g_free (model->slots);
+  g_free (model->first_users);
   stv_arena_clear (&model->arena);
   g_free (model);
 }
@@ -126,36 +129,6 @@ stv_model_declare_boolean (StvModel *model, const char *name)
   return declare (model, STV_OP_BOOLEAN, name, &(StvRange){ 0, 1 }, 1);
 }
 
-static int
-compare_tuples (gconstpointer a, gconstpointer b, gpointer arity)
-{
-  const gint64 *left = a;
-  const gint64 *right = b;
-
-  for (guint i = 0; i < *(const guint *) arity; i++)
-    if (left[i] != right[i])
-      return left[i] < right[i] ? -1 : 1;
-  return 0;
-}
-
-static guint
-sort_without_repeats (gint64 *tuples, guint count, guint arity)
-{
-  gsize ordered = 1;
-  gsize kept = 1;
-
-  while (ordered < count
-         && compare_tuples (&tuples[(ordered - 1) * arity], &tuples[ordered * arity], &arity) < 0)
-    ordered++;
-  if (ordered >= count)
-    return count;
-  qsort_r (tuples, count, arity * sizeof *tuples, compare_tuples, &arity);
-  for (gsize i = 1; i < count; i++)
-    if (compare_tuples (&tuples[(kept - 1) * arity], &tuples[i * arity], &arity) != 0)
-      memmove (&tuples[kept++ * arity], &tuples[i * arity], arity * sizeof *tuples);
-  return (guint) kept;
-}
-
 guint
 stv_model_add_relation (StvModel *model, guint arity, gboolean lists_supports, const gint64 *tuples,
                         guint tuple_count)
@@ -163,7 +136,7 @@ stv_model_add_relation (StvModel *model, guint arity, gboolean lists_supports, c
   gint64 *copy = stv_arena_copy (&model->arena, tuples, (gsize) tuple_count * arity * sizeof *tuples);
   StvRelation relation = {
     .tuples = copy,
-    .tuple_count = arity == 0 ? MIN (tuple_count, 1) : sort_without_repeats (copy, tuple_count, arity),
+    .tuple_count = stv_tuples_sort (copy, tuple_count, arity),
     .arity = arity,
     .lists_supports = lists_supports,
   };

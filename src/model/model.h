@@ -76,6 +76,9 @@ struct StvModel {
   GPtrArray *nodes; /* this model's own, from `first_id` on */
   StvNodeSlot *slots;
   guint slot_count;
+  guint used_slots;
+  guint32 *first_users; /* for each of `nodes`: the number, as in a slot, of a node that is filed under it */
+  guint first_user_capacity;
 };
 
 StvModel *stv_model_new (void);

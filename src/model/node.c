@@ -15,7 +15,7 @@ hash_of (const StvNode *shape, const StvNode *const *children)
   return (guint32) stv_mix (hash);
 }
 
-static gboolean
+static inline gboolean
 has_shape (const StvNode *node, const StvNode *shape, const StvNode *const *children)
 {
   return node->op == shape->op && node->comparison == shape->comparison && node->value == shape->value
@@ -24,7 +24,7 @@ has_shape (const StvNode *node, const StvNode *shape, const StvNode *const *chil
 }
 
 /* The slot that holds a node of this shape, or else the free slot where it belongs. */
-static StvNodeSlot *
+static inline StvNodeSlot *
 find_slot (const StvModel *model, const StvNode *shape, const StvNode *const *children)
 {
   for (guint32 i = shape->hash;; i++) {
@@ -72,48 +72,90 @@ may_lack_value (const StvNode *node)
   return right->op != STV_OP_CONSTANT || (node->op == STV_OP_POWER ? right->value < 0 : right->value == 0);
 }
 
-const StvNode *
-stv_node_make (StvModel *model, StvOp op, StvComparison comparison, gint64 value,
-               const StvNode *const *children, guint count)
+/* Most inner nodes have one user. So the first node whose newest child is a given inner node is filed under
+ * that child, which is still in the cache, and not in the hash table, which is not. Returns NULL for other
+ * nodes. */
+static inline guint32 *
+first_user_of (const StvModel *model, const StvNode *newest_child)
 {
-  StvNode shape = { .op = op, .comparison = comparison, .count = count, .value = value };
-  guint32 newest_child = 0;
+  if (newest_child == NULL || newest_child->count == 0 || newest_child->id < model->first_id)
+    return NULL;
+  return &model->first_users[newest_child->id - model->first_id];
+}
 
-  shape.hash = hash_of (&shape, children);
-  for (guint i = 0; i < count; i++) {
-    shape.depth = MAX (shape.depth, children[i]->depth + 1);
-    newest_child = MAX (newest_child, children[i]->id);
-  }
+/* Where the model files a node of this shape: that node's number, or 0 if there is none yet. */
+static inline guint32 *
+find_number (const StvModel *model, const StvNode *shape, const StvNode *const *children,
+             const StvNode *newest_child, StvNodeSlot **slot)
+{
+  guint32 *first_user = first_user_of (model, newest_child);
 
-  /* An ancestor can only have the node if it has all of the children. */
-  for (const StvModel *owner = model->parent; owner != NULL && newest_child < stv_model_node_count (owner);
-       owner = owner->parent) {
-    const StvNodeSlot *inherited = find_slot (owner, &shape, children);
+  if (first_user != NULL
+      && (*first_user == 0 || has_shape (model->nodes->pdata[*first_user - 1], shape, children)))
+    return first_user;
+  *slot = find_slot (model, shape, children);
+  return &(*slot)->number;
+}
 
-    if (inherited->number != 0)
-      return owner->nodes->pdata[inherited->number - 1];
-  }
+static const StvNode *
+add_node (StvModel *model, const StvNode *shape, const StvNode *const *children)
+{
+  StvNode *node = stv_arena_allocate (&model->arena, sizeof (StvNode) + shape->count * sizeof (StvNode *),
+                                      _Alignof(StvNode));
 
-  StvNodeSlot *slot = find_slot (model, &shape, children);
-
-  if (slot->number != 0)
-    return model->nodes->pdata[slot->number - 1];
-
-  StvNode *node =
-      stv_arena_allocate (&model->arena, sizeof (StvNode) + count * sizeof (StvNode *), _Alignof(StvNode));
-
-  *node = shape;
-  for (guint i = 0; i < count; i++)
+  *node = *shape;
+  for (guint i = 0; i < shape->count; i++)
     node->children[i] = children[i];
   node->id = stv_model_node_count (model);
   node->offset = model->offset;
   node->is_partial = may_lack_value (node);
   model->depth = MAX (model->depth, node->depth);
+  if (model->nodes->len == model->first_user_capacity) {
+    model->first_user_capacity = MAX (2 * model->first_user_capacity, 256);
+    model->first_users = g_renew (guint32, model->first_users, model->first_user_capacity);
+  }
+  model->first_users[model->nodes->len] = 0;
   g_ptr_array_add (model->nodes, node);
-  *slot = (StvNodeSlot){ shape.hash, model->nodes->len };
-  if (model->nodes->len > model->slot_count / 8 * 5)
-    grow_slots (model);
   return node;
+}
+
+const StvNode *
+stv_node_make (StvModel *model, StvOp op, StvComparison comparison, gint64 value,
+               const StvNode *const *children, guint count)
+{
+  StvNode shape = { .op = op, .comparison = comparison, .count = count, .value = value };
+  const StvNode *newest_child = NULL;
+  StvNodeSlot *slot = NULL;
+
+  shape.hash = hash_of (&shape, children);
+  for (guint i = 0; i < count; i++) {
+    shape.depth = MAX (shape.depth, children[i]->depth + 1);
+    if (newest_child == NULL || children[i]->id > newest_child->id)
+      newest_child = children[i];
+  }
+
+  /* An ancestor can only have the node if it has all of the children. */
+  for (const StvModel *owner = model->parent;
+       owner != NULL && (newest_child == NULL || newest_child->id < stv_model_node_count (owner));
+       owner = owner->parent) {
+    guint32 inherited = *find_number (owner, &shape, children, newest_child, &slot);
+
+    if (inherited != 0)
+      return owner->nodes->pdata[inherited - 1];
+  }
+  slot = NULL;
+
+  guint32 *number = find_number (model, &shape, children, newest_child, &slot);
+
+  if (*number != 0)
+    return model->nodes->pdata[*number - 1];
+  *number = model->nodes->len + 1;
+  if (slot != NULL) {
+    slot->hash = shape.hash;
+    if (++model->used_slots > model->slot_count / 8 * 5)
+      grow_slots (model);
+  }
+  return add_node (model, &shape, children);
 }
 
 const StvNode *

@@ -18,6 +18,9 @@ library_sources += files(
   'xcsp_text.c',
 )
 
+# Base, model and readers come first, and need nothing else.
+reading_sources = library_sources
+
 # Loading a shared library costs more than solving a small model, so take the static one where there is one.
 foreach name, header : {'z': 'zlib.h', 'bz2': 'bzlib.h', 'lzma': 'lzma.h', 'expat': 'expat.h'}
   archive = compiler.find_library(name, has_headers: header, static: true, required: false)

@@ -261,7 +261,15 @@ stv_mistake_check_line (StvReader *reader, guint32 offset)
 {
   const StvModel *model = reader->model;
   const char *line = reader->text + offset;
-  const char *format = model->declarations->len == 0 ? find_advice (other_formats, line, TRUE) : NULL;
+  const char *code = line;
+
+  /* MiniZinc files tend to start with comments. */
+  while (*code == '%' && reader->error_count == 0) {
+    code += strcspn (code, "\n");
+    code += strspn (code, " \t\n");
+  }
+
+  const char *format = model->declarations->len == 0 ? find_advice (other_formats, code, TRUE) : NULL;
   const char *advice = find_advice (stray_lines, line, TRUE);
 
   if (format != NULL)

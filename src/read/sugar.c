@@ -82,9 +82,19 @@ static const char *
 report_unclosed (StvReader *reader, const char *start)
 {
   const char *next = strstr (start, "\n(");
+  const char *end = next != NULL ? next : reader->text + reader->size;
 
+  for (const char *word = start; word < end; word = skip_blanks (end_of_word (word + 1))) {
+    const char *bracket = g_strstr_len (word, end_of_word (word + 1) - word, "）");
+
+    if (bracket != NULL) {
+      stv_reader_fail (reader, offset_of (reader, bracket),
+                       "this is a full-width bracket; use the ASCII ')'");
+      return end;
+    }
+  }
   stv_reader_fail (reader, offset_of (reader, start), "this '(' is never closed");
-  return next != NULL ? next : reader->text + reader->size;
+  return end;
 }
 
 /* Parses the list or the word at `*position`, and moves past it. */
