@@ -1,7 +1,7 @@
 /* Alldifferent to bounds(Z) consistency, by Hall intervals: see matching/hall.h.
  *
- * While all values fit one word, the same greedy pass needs no forests and no sorting: the taken values and
- * the Hall intervals are bit sets, and the views are put in order by dropping them into 64 buckets. */
+ * While the open views fit one word, the same greedy pass needs no forests and no sorting: the taken values
+ * and the Hall intervals are bit sets, and the views are put in order by dropping them into 64 buckets. */
 #include "propagators/alldifferent/alldifferent.h"
 #include "propagators/matching/hall.h"
 
@@ -9,20 +9,20 @@
 #define NO_VIEW G_MAXUINT8
 
 typedef struct {
-  StvView *views;
+  StvView *views; /* those that are not fixed come first, so backtracking need only restore their number */
+  gint64 open;
+  gint64 base;   /* of the word: the least value of any view */
+  guint64 fixed; /* the values of the other views, within the word */
   guint count;
   gboolean shares_variables;
-  gboolean is_always_small; /* the first bounds fit the word that starts at `base` */
-  gint64 base;
   StvHall *hall;
   StvRange *intervals;
 } Bounds;
 
-/* The views that are not fixed, with their ends as positions in the word. */
+/* The open views, with their ends as positions in the word. */
 typedef struct {
   guint64 fixed;
   guint64 highs; /* the buckets that are in use */
-  guint8 index[WORD];
   guint8 low[WORD];
   guint8 high[WORD];
   guint8 next[WORD];
@@ -58,8 +58,7 @@ raise_lows (StvStore *store, const Bounds *self, const Small *small, gint64 base
       STV_TRY (choices != 0);
       free ^= choices & -choices;
       if (G_UNLIKELY ((open & from_low & -from_low) == 0)) {
-        StvView view =
-            is_mirrored ? stv_negated (self->views[small->index[k]]) : self->views[small->index[k]];
+        StvView view = is_mirrored ? stv_negated (self->views[k]) : self->views[k];
         gint64 low = base + stv_lowest_bit (open & from_low);
 
         STV_TRY (stv_remove_below (store, view, low));
@@ -76,49 +75,32 @@ raise_lows (StvStore *store, const Bounds *self, const Small *small, gint64 base
   return status;
 }
 
-static StvStatus
-propagate_small (StvStore *store, const Bounds *self, gint64 base)
+static inline StvStatus
+propagate_small (StvStore *store, const Bounds *self, Small *small)
 {
-  Small small;
+  guint open = (guint) self->open;
   guint64 closed = 0;
-  guint open = 0;
-  guint64 fixed = 0;
 
-  STV_TRY (self->count <= WORD);
-  small.highs = 0;
-  for (guint i = 0; i < self->count; i++) {
-    guint64 low = (guint64) (stv_min (self->views[i]) - base);
-    guint64 high = (guint64) (stv_max (self->views[i]) - base);
-
-    small.index[open] = (guint8) i;
-    small.low[open] = (guint8) low;
-    small.high[open] = (guint8) high;
-    fixed |= (guint64) (low == high) << low;
-    open += low != high;
-  }
-  /* Two fixed views with one value are left to the algorithm by value. */
-  if (open == 0)
-    return STV_ENTAILED;
-  small.fixed = fixed;
+  small->fixed = self->fixed;
+  small->highs = 0;
   for (guint k = 0; k < open; k++)
-    drop_into_bucket (&small, k);
+    drop_into_bucket (small, k);
 
-  StvStatus status = raise_lows (store, self, &small, base, FALSE, &closed);
-  guint64 highs = small.highs;
+  StvStatus status = raise_lows (store, self, small, self->base, FALSE, &closed);
 
-  if (status == STV_FAILED || (closed & highs) == 0)
+  if (status == STV_FAILED || (closed & small->highs) == 0)
     return status;
-  small.fixed = stv_reverse_bits (fixed);
-  small.highs = 0;
+  small->fixed = stv_reverse_bits (self->fixed);
+  small->highs = 0;
   for (guint k = 0; k < open; k++) {
-    guint8 low = small.low[k];
+    guint8 low = small->low[k];
 
-    small.low[k] = 63 - small.high[k];
-    small.high[k] = 63 - low;
-    drop_into_bucket (&small, k);
+    small->low[k] = 63 - small->high[k];
+    small->high[k] = 63 - low;
+    drop_into_bucket (small, k);
   }
 
-  StvStatus mirrored = raise_lows (store, self, &small, -base - 63, TRUE, &closed);
+  StvStatus mirrored = raise_lows (store, self, small, -self->base - 63, TRUE, &closed);
 
   return MIN (status, mirrored);
 }
@@ -143,20 +125,40 @@ propagate_large (StvStore *store, const Bounds *self)
   return status;
 }
 
-static gboolean
-fits_word (StvRange hull)
-{
-  return (guint64) hull.high - (guint64) hull.low < WORD;
-}
-
 static StvStatus
 propagate (StvStore *store, gpointer data)
 {
-  const Bounds *self = data;
-  StvRange hull =
-      self->is_always_small ? (StvRange){ self->base, self->base } : stv_hull_of (self->views, self->count);
+  Bounds *self = data;
+  Small small;
+  guint64 fixed = self->fixed;
+  guint64 positions = 0; /* below WORD just if each of them is */
+  guint open = (guint) self->open;
 
-  return fits_word (hull) ? propagate_small (store, self, hull.low) : propagate_large (store, self);
+  for (guint k = 0; k < open;) {
+    StvView view = self->views[k];
+    guint64 low = (guint64) stv_min (view) - (guint64) self->base;
+    guint64 high = (guint64) stv_max (view) - (guint64) self->base;
+
+    if (low == high) {
+      fixed |= low < WORD ? stv_bit (low) : 0;
+      self->views[k] = self->views[--open];
+      self->views[open] = view;
+    } else {
+      small.low[k % WORD] = (guint8) low;
+      small.high[k++ % WORD] = (guint8) high;
+      positions |= high;
+    }
+  }
+  /* The algorithm by value is complete for two open views, and it keeps the fixed ones apart. */
+  if (open < 3)
+    return STV_ENTAILED;
+  if (open != self->open) {
+    stv_set (store, &self->open, open);
+    stv_set_word (store, &self->fixed, fixed);
+  }
+  if (positions >= WORD)
+    return propagate_large (store, self);
+  return open <= WORD ? propagate_small (store, self, &small) : STV_FAILED;
 }
 
 static void
@@ -174,13 +176,14 @@ post (StvStore *store, const StvArguments *arguments)
   StvPropagator *propagator = stv_propagator_new (store, &class, self, count);
   StvRange hull = stv_hull_of (views, count);
 
-  *self = (Bounds){ stv_copy (store, views, count), count, stv_any_share_variable (views, count),
-                    fits_word (hull), hull.low };
-  if (!self->is_always_small) {
+  *self =
+      (Bounds){ .views = stv_copy (store, views, count), .open = count, .base = hull.low, .count = count };
+  self->shares_variables = stv_any_share_variable (views, count);
+  if ((guint64) hull.high - (guint64) hull.low >= WORD) {
     self->hall = stv_hall_new (store, count);
     self->intervals = stv_new (store, StvRange, count);
   }
-  propagator->work = 6 + 2 * count;
+  propagator->work = 6 + count;
   stv_watch_all (store, propagator, views, count, STV_EVENT_BOUNDS);
 }
 

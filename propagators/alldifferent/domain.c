@@ -58,6 +58,28 @@ largest_tight_size (Domain *self, guint open)
   return largest;
 }
 
+/* In a smallest set of k views with k values, each value is in two of the views. Peeling off the views that
+ * have a value to themselves often leaves none, and is much cheaper than matching. */
+static gboolean
+may_have_tight_set (const guint64 *rows, guint count)
+{
+  for (guint64 shared = STV_ALL_BITS; shared != 0;) {
+    guint64 once = 0;
+    guint64 twice = 0;
+
+    for (guint row = 0; row < count; row++) {
+      guint64 values = (rows[row] & ~shared) == 0 ? rows[row] : 0;
+
+      twice |= once & values;
+      once |= values;
+    }
+    if (once == twice)
+      return once != 0;
+    shared = twice;
+  }
+  return FALSE;
+}
+
 static StvStatus
 propagate (StvStore *store, gpointer data)
 {
@@ -76,6 +98,8 @@ propagate (StvStore *store, gpointer data)
   }
   graph->count = count;
   if (!stv_value_graph_load (store, graph, self->views))
+    return STV_FIXPOINT;
+  if (graph->words == 1 && !may_have_tight_set (graph->rows, count))
     return STV_FIXPOINT;
   STV_TRY (stv_matching_maximize (store, &self->matching) == 0);
   STV_TRY (stv_matching_prune (store, &self->matching, self->views, self->others, open - count));

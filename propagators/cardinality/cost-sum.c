@@ -2,7 +2,7 @@
  *
  * Each view adds between the least and the greatest weight of its values. That bounds the cost, and a value
  * goes if its weight alone would take the sum out of the cost's bounds. */
-#include "propagators/cardinality/listed.h"
+#include "propagators/cardinality/counting.h"
 
 typedef struct {
   StvListed listed;

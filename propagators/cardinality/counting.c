@@ -3,52 +3,55 @@
  * Each total lies between the number of views that are fixed to its value and the number that contain it, and
  * when it must be one of those, the undecided views follow. A changed view is compared with its last known
  * values a word at a time. A linear constraint adds that the totals share the views between them. */
-#include "propagators/cardinality/listed.h"
+#include "propagators/cardinality/counting.h"
+
 #include "propagators/linear/sum.h"
+#include "propagators/matching/bit-set.h"
 
 typedef struct {
   gint64 sure;
   gint64 possible;
 } Tally;
 
-typedef struct {
+struct StvCounting {
   StvListed listed;
   StvPropagator *propagator;
   Tally *tallies;
-  guint64 *undecided; /* for each view, the listed columns that it may yet take or lose */
-  guint64 *touched;   /* the columns to look at in this run */
-} Counting;
+  guint64 *undecided; /* for each view, the counted columns that it may yet take or lose */
+  guint64 *counted;
+  guint64 *touched; /* the columns to look at in this run */
+};
 
 static void
-take_in_view (StvStore *store, Counting *self, guint index)
+take_in_view (StvStore *store, StvCounting *self, guint index)
 {
   StvView view = self->listed.views[index];
-  guint64 *row = self->undecided + (gsize) index * self->listed.words;
-  gboolean is_fixed = stv_is_fixed (view);
+  guint words = self->listed.words;
+  guint64 *row = self->undecided + (gsize) index * words;
 
-  for (guint w = 0; w < self->listed.words; w++) {
+  for (guint w = 0; w < words; w++) {
+    if (row[w] == 0)
+      continue;
+
     guint64 present = stv_listed_word (&self->listed, view, w, row[w]);
-    guint64 decided = is_fixed ? row[w] : row[w] ^ present;
+    guint64 decided = stv_is_fixed (view) ? row[w] : row[w] ^ present;
+    Tally *tallies = self->tallies + 64 * (gsize) w;
 
     if (decided == 0)
       continue;
-    STV_FOR_EACH_BIT (bit, decided) {
-      Tally *tally = &self->tallies[64 * w + bit];
-
-      if ((present & stv_bit (bit)) != 0)
-        stv_set (store, &tally->sure, tally->sure + 1);
-      else
-        stv_set (store, &tally->possible, tally->possible - 1);
-    }
+    STV_FOR_EACH_BIT (bit, decided & present)
+      stv_set (store, &tallies[bit].sure, tallies[bit].sure + 1);
+    STV_FOR_EACH_BIT (bit, decided & ~present)
+      stv_set (store, &tallies[bit].possible, tallies[bit].possible - 1);
     self->touched[w] |= decided;
     stv_set_word (store, &row[w], row[w] ^ decided);
-    stv_add_work (store, 2 * (guint64) stv_count_bits (decided));
+    stv_add_work (store, stv_count_bits (decided));
   }
-  stv_add_work (store, 2 * (guint64) self->listed.words);
+  stv_add_work (store, 4 + words);
 }
 
 static gboolean
-prune_column (StvStore *store, const Counting *self, guint column)
+prune_column (StvStore *store, const StvCounting *self, guint column)
 {
   const StvListed *listed = &self->listed;
   Tally tally = self->tallies[column];
@@ -72,19 +75,56 @@ prune_column (StvStore *store, const Counting *self, guint column)
 static StvStatus
 propagate (StvStore *store, gpointer data)
 {
-  Counting *self = data;
+  StvCounting *self = data;
   guint count = self->listed.count;
 
   STV_FOR_EACH_CHANGED (index, self->propagator) {
     if (index < count)
       take_in_view (store, self, (guint) index);
-    else if (index - count < self->listed.value_count)
+    else
       self->touched[(index - count) / 64] |= stv_bit (index - count);
   }
   for (guint w = 0; w < self->listed.words; w++)
-    STV_FOR_EACH_BIT (bit, stv_take_word (&self->touched[w]))
+    STV_FOR_EACH_BIT (bit, stv_take_word (&self->touched[w]) & self->counted[w])
       STV_TRY (prune_column (store, self, 64 * w + (guint) bit));
   return STV_UNSETTLED;
+}
+
+StvCounting *
+stv_counting_new (StvStore *store, const StvCardinality *cardinality)
+{
+  static const StvPropagatorClass class = { "counting values", STV_COST_LINEAR, propagate };
+  StvCounting *self = stv_new (store, StvCounting, 1);
+  const StvListed *listed = &self->listed;
+
+  stv_listed_init (store, &self->listed, cardinality);
+  self->tallies = stv_new (store, Tally, listed->value_count + 1);
+  self->undecided = stv_new (store, guint64, (gsize) listed->count * listed->words + 1);
+  self->counted = stv_new (store, guint64, listed->words);
+  self->touched = stv_new (store, guint64, listed->words);
+  self->propagator = stv_propagator_new (store, &class, self, listed->count + listed->value_count);
+  /* A run counts its own work, which goes by the changes. */
+  self->propagator->work = 8 + listed->words;
+  stv_watch_all (store, self->propagator, listed->views, listed->count, STV_EVENT_DOMAIN);
+  return self;
+}
+
+gboolean
+stv_counting_add (StvStore *store, StvCounting *counting, guint column, StvView total)
+{
+  const StvListed *listed = &counting->listed;
+
+  STV_TRY (!stv_bits_have (counting->counted, column));
+  stv_bits_add (counting->counted, column);
+  listed->totals[column] = total;
+  for (guint i = 0; i < listed->count; i++)
+    if (stv_contains (listed->views[i], listed->values[column])) {
+      stv_bits_add (counting->undecided + (gsize) i * listed->words, column);
+      counting->tallies[column].possible++;
+    }
+  stv_store_require (store, stv_remove_outside (store, total, 0, listed->count));
+  stv_watch (store, counting->propagator, total, STV_EVENT_BOUNDS, listed->count + column);
+  return TRUE;
 }
 
 static void
@@ -102,31 +142,17 @@ post_sum_of_totals (StvStore *store, const StvListed *listed, StvComparison comp
 void
 stv_cardinality_post_counting (StvStore *store, const StvArguments *arguments)
 {
-  static const StvPropagatorClass class = { "cardinality by counting", STV_COST_LINEAR, propagate };
-  Counting *self = stv_new (store, Counting, 1);
+  StvCounting *self = stv_counting_new (store, &arguments->cardinality);
   const StvListed *listed = &self->listed;
-  guint unlisted = arguments->cardinality.value_count;
-  guint confined = arguments->cardinality.count; /* views with listed values only */
+  g_autofree guint64 *row = g_new0 (guint64, listed->words);
+  guint confined = 0; /* views with listed values only */
 
-  stv_listed_init (store, &self->listed, &arguments->cardinality);
-  self->tallies = stv_new (store, Tally, listed->value_count + 1);
-  self->undecided = stv_new (store, guint64, (gsize) listed->count * listed->words + 1);
-  self->touched = stv_new (store, guint64, listed->words);
-  for (guint i = 0; i < listed->count; i++) {
-    guint64 *row = self->undecided + (gsize) i * listed->words;
-
-    stv_listed_read (listed, listed->views[i], row);
-    confined -= (row[unlisted / 64] & stv_bit (unlisted)) != 0;
-    row[unlisted / 64] &= ~stv_bit (unlisted);
-    for (guint w = 0; w < listed->words; w++)
-      STV_FOR_EACH_BIT (bit, row[w])
-        self->tallies[64 * w + bit].possible++;
-  }
   for (guint j = 0; j < listed->value_count; j++)
-    stv_store_require (store, stv_remove_outside (store, listed->totals[j], 0, listed->count));
-  self->propagator = stv_listed_post (store, listed, &class, self, STV_EVENT_DOMAIN);
-  /* A run counts its own work, which goes by the changes. */
-  self->propagator->work = 8 + listed->words;
+    stv_counting_add (store, self, j, arguments->cardinality.totals[j]);
+  for (guint i = 0; i < listed->count; i++) {
+    stv_listed_read (listed, listed->views[i], row);
+    confined += !stv_bits_have (row, listed->value_count);
+  }
   post_sum_of_totals (store, listed, confined == listed->count ? STV_EQUAL : STV_LESS_EQUAL, listed->count);
   if (confined > 0 && confined < listed->count)
     post_sum_of_totals (store, listed, STV_GREATER_EQUAL, confined);

@@ -14,7 +14,8 @@ stv_listed_init (StvStore *store, StvListed *listed, const StvCardinality *cardi
   for (guint i = 0; i < count; i++)
     views[i] = cardinality->views[i];
   for (guint j = 0; j < value_count; j++) {
-    views[count + j] = cardinality->totals[j];
+    if (cardinality->totals != NULL)
+      views[count + j] = cardinality->totals[j];
     values[j] = cardinality->values[j];
     if (j == 0 || values[j] > values[j - 1] + 1)
       listed->runs[listed->run_count++].low = values[j];

@@ -7,7 +7,7 @@
 
 typedef struct {
   const StvView *views; /* followed by the totals */
-  const StvView *totals;
+  StvView *totals;
   const gint64 *values;
   guint count;
   guint value_count;
@@ -16,6 +16,7 @@ typedef struct {
   guint run_count;
 } StvListed;
 
+/* The totals may be NULL, and filled in later. */
 void stv_listed_init (StvStore *store, StvListed *listed, const StvCardinality *cardinality);
 
 /* Watches the views for the events, and after them the bounds of the totals. */
@@ -50,9 +51,6 @@ stv_listed_remove (StvStore *store, const StvListed *listed, StvView view, guint
   return column < listed->value_count ? stv_remove_value (store, view, listed->values[column])
                                       : stv_keep_ranges (store, view, listed->runs, listed->run_count);
 }
-
-/* Posts the counting propagator, which is the base of every level. */
-void stv_cardinality_post_counting (StvStore *store, const StvArguments *arguments);
 
 /* Whether the default level prefers the flow to reasoning on bounds. */
 gboolean stv_cardinality_suits_flow (const StvCardinality *cardinality);

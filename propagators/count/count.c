@@ -5,7 +5,24 @@
  * just been decided wakes the propagator, and each costs constant time. */
 #include "propagators/count/count.h"
 
+#include <string.h>
+
+#include "propagators/cardinality/counting.h"
 #include "propagators/linear/sum.h"
+#include "propagators/matching/value-graph.h"
+
+/* Each count adds a watch to each view, and every change looks at them all. So a list gets only this many
+ * counts of their own, and the rest share a propagator, if the list's values are few enough to number. */
+#define MOST_APART 3
+#define MOST_SHARED_VALUES 4096
+
+/* What the counts over one list share. */
+typedef struct {
+  const StvView *views;
+  guint count_apart;
+  StvCounting *counting;
+  StvRange values; /* the columns of the counting */
+} List;
 
 typedef struct {
   StvPropagator *propagator;
@@ -16,7 +33,7 @@ typedef struct {
   StvView total;
   StvStatus rest; /* what to return short of entailment */
   guint words;
-  StvView *views;
+  const StvView *views;
 } Count;
 
 static void
@@ -88,17 +105,55 @@ post_as_sum (StvStore *store, const StvCount *count, gint64 value)
   return TRUE;
 }
 
+static List *
+find_list (StvStore *store, const StvCount *count)
+{
+  /* The key is short, since hashing all of a long list for each of its counts would take longer than the
+   * rest. */
+  const StvView key[] = {
+    count->views[0], count->views[count->count / 2], count->views[count->count - 1], { NULL, count->count }
+  };
+  List **list = (List **) stv_store_share (store, key, sizeof key);
+
+  if (*list == NULL || memcmp ((*list)->views, count->views, count->count * sizeof (StvView)) != 0) {
+    *list = stv_new (store, List, 1);
+    (*list)->views = stv_copy (store, count->views, count->count);
+    (*list)->values = stv_hull_of (count->views, count->count);
+  }
+  return *list;
+}
+
+static gboolean
+post_shared (StvStore *store, List *list, const StvCount *count, gint64 value)
+{
+  guint64 span = (guint64) list->values.high - (guint64) list->values.low;
+
+  STV_TRY (list->count_apart >= MOST_APART && span < MOST_SHARED_VALUES && !store->posts_optional);
+  if (list->counting == NULL) {
+    g_autofree gint64 *values = g_new (gint64, span + 1);
+
+    for (guint j = 0; j <= span; j++)
+      values[j] = list->values.low + j;
+    list->counting = stv_counting_new (
+        store, &(StvCardinality){ list->views, count->count, values, NULL, (guint) span + 1 });
+  }
+  return stv_counting_add (store, list->counting, (guint) (value - list->values.low), count->total);
+}
+
+/* Some view has the value. */
 static void
 post_for_constant (StvStore *store, const StvCount *count, gint64 value)
 {
   static const StvPropagatorClass class = { "count", STV_COST_CONSTANT, propagate };
-  Count *self = stv_new (store, Count, 1);
-  /* Counts of many values often go over one list. */
-  gpointer *list = stv_store_share (store, count->views, count->count * sizeof (StvView));
+  List *list = find_list (store, count);
 
-  if (*list == NULL)
-    *list = stv_copy (store, count->views, count->count);
-  *self = (Count){ .value = value, .total = count->total, .rest = STV_FIXPOINT, .views = *list };
+  if (post_shared (store, list, count, value))
+    return;
+
+  Count *self = stv_new (store, Count, 1);
+
+  list->count_apart++;
+  *self = (Count){ .value = value, .total = count->total, .rest = STV_FIXPOINT, .views = list->views };
   self->propagator = stv_propagator_new (store, &class, self, count->count + 1);
   self->possible = count->count;
   self->words = (guint) stv_words_for (count->count);

@@ -16,6 +16,9 @@ stv_value_graph_init (StvStore *store, StvValueGraph *graph, const StvView *view
   values = MIN (window, MAX (values, SMALL_WINDOW));
   graph->most_rows = MIN (count, STV_GRAPH_ROWS);
   graph->most_words = (guint) stv_words_for (MIN (values, STV_GRAPH_COLUMNS));
+  graph->is_window = graph->is_one_word = window <= 64;
+  graph->base = hull.low;
+  graph->words = 1;
   graph->members = stv_new (store, guint, count + 1);
   graph->rows = stv_new (store, guint64, (gsize) graph->most_rows * graph->most_words);
   if (window > 64 * (guint64) graph->most_words) {
@@ -67,11 +70,10 @@ load_scattered (StvStore *store, StvValueGraph *graph, const StvView *views)
 }
 
 gboolean
-stv_value_graph_load (StvStore *store, StvValueGraph *graph, const StvView *views)
+stv_value_graph_load_in_general (StvStore *store, StvValueGraph *graph, const StvView *views)
 {
   StvRange hull = { G_MAXINT64, G_MININT64 };
 
-  STV_TRY (graph->count > 0 && graph->count <= graph->most_rows);
   for (guint row = 0; row < graph->count; row++) {
     StvView view = views[graph->members[row]];
 
@@ -94,16 +96,11 @@ stv_value_graph_load (StvStore *store, StvValueGraph *graph, const StvView *view
 }
 
 guint
-stv_value_graph_column (const StvValueGraph *graph, gint64 value)
+stv_value_graph_search (const StvValueGraph *graph, gint64 value)
 {
   guint low = 0;
   guint high = graph->value_count;
 
-  if (graph->is_window) {
-    guint64 column = (guint64) value - (guint64) graph->base;
-
-    return column < 64 * (guint64) graph->words ? (guint) column : STV_NO_BIT;
-  }
   while (low < high) {
     guint middle = (low + high) / 2;
 

@@ -13,6 +13,7 @@
 typedef struct {
   guint most_rows;
   guint most_words;
+  gboolean is_one_word; /* all values that the views ever have fit a window of one word */
 
   /* The caller fills these in before loading. */
   guint *members; /* for each row, the index of its view */
@@ -43,11 +44,36 @@ stv_hull_of (const StvView *views, guint count)
 gboolean stv_value_graph_init (StvStore *store, StvValueGraph *graph, const StvView *views, guint count,
                                guint64 largest_size);
 
+gboolean stv_value_graph_load_in_general (StvStore *store, StvValueGraph *graph, const StvView *views);
+
 /* Reads the members' domains. FALSE if there are none, or too many rows or values. */
-gboolean stv_value_graph_load (StvStore *store, StvValueGraph *graph, const StvView *views);
+static inline gboolean
+stv_value_graph_load (StvStore *store, StvValueGraph *graph, const StvView *views)
+{
+  guint count = graph->count;
+  gint64 base = graph->base;
+
+  STV_TRY (count > 0 && count <= graph->most_rows);
+  if (!graph->is_one_word)
+    return stv_value_graph_load_in_general (store, graph, views);
+  for (guint row = 0; row < count; row++)
+    graph->rows[row] = stv_word (views[graph->members[row]], base);
+  stv_add_work (store, 4 * (guint64) count);
+  return TRUE;
+}
+
+guint stv_value_graph_search (const StvValueGraph *graph, gint64 value);
 
 /* STV_NO_BIT if the value has none. */
-guint stv_value_graph_column (const StvValueGraph *graph, gint64 value);
+static inline guint
+stv_value_graph_column (const StvValueGraph *graph, gint64 value)
+{
+  guint64 column = (guint64) value - (guint64) graph->base;
+
+  if (!graph->is_window)
+    return stv_value_graph_search (graph, value);
+  return column / 64 < graph->words ? (guint) column : STV_NO_BIT;
+}
 
 static inline gint64
 stv_value_graph_value (const StvValueGraph *graph, guint64 column)

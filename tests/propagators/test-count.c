@@ -63,6 +63,72 @@ static const StvSubject constant = {
   .trials = 1500,
 };
 
+/* Here the views are a total for each of the counted values, and then the list. */
+#define COUNTS 6
+
+static void
+draw_several (StvShape *shape)
+{
+  for (guint j = 0; j < COUNTS; j++) {
+    shape->constants[j] = stv_shape_spread (shape, stv_shape_pick (shape, 0, 4));
+    stv_shape_add (shape, 1, 0, 2);
+  }
+  stv_shape_add_spread (shape, (guint) stv_shape_pick (shape, 1, 4), 0, 4);
+}
+
+static gboolean
+several_hold (const StvShape *shape, const gint64 *values)
+{
+  for (guint j = 0; j < COUNTS; j++) {
+    gint64 total = 0;
+
+    for (guint i = COUNTS; i < shape->count; i++)
+      total += values[i] == shape->constants[j];
+    STV_TRY (total == values[j]);
+  }
+  return TRUE;
+}
+
+static void
+post_several (StvStore *store, const StvShape *shape, const StvView *views, StvConsistency level)
+{
+  for (guint j = 0; j < COUNTS; j++) {
+    StvCount count = { stv_constant (store, shape->constants[j]), views + COUNTS, shape->count - COUNTS,
+                       views[j] };
+
+    stv_post (store, STV_KIND_COUNT, level, &(StvArguments){ .count = count });
+  }
+}
+
+static const char *
+find_inconsistent_count (const StvShape *shape, const StvView *views, G_GNUC_UNUSED StvConsistency level)
+{
+  for (guint j = 0; j < COUNTS; j++) {
+    gint64 sure = 0;
+    gint64 possible = 0;
+
+    for (guint i = COUNTS; i < shape->count; i++) {
+      possible += stv_contains (views[i], shape->constants[j]);
+      sure += stv_contains (views[i], shape->constants[j]) && stv_is_fixed (views[i]);
+    }
+    if (stv_min (views[j]) < sure || stv_max (views[j]) > possible)
+      return "the total lies between the sure and the possible";
+    if (sure < possible && (stv_max (views[j]) == sure || stv_min (views[j]) == possible))
+      return "a total at either end decides the views";
+  }
+  return NULL;
+}
+
+static const StvSubject several = {
+  "several counts over one list",
+  STV_KIND_COUNT,
+  draw_several,
+  several_hold,
+  post_several,
+  .find_unapplied_rule = find_inconsistent_count,
+  .trials = 2000,
+};
+
 int
 main (void)
 {
@@ -71,7 +137,8 @@ main (void)
   variable.name = "count of a variable";
   variable.draw = draw_variable;
 
-  const struct CMUnitTest tests[] = { STV_HARNESS_TEST (constant), STV_HARNESS_TEST (variable) };
+  const struct CMUnitTest tests[] = { STV_HARNESS_TEST (constant), STV_HARNESS_TEST (variable),
+                                      STV_HARNESS_TEST (several) };
 
   return cmocka_run_group_tests (tests, NULL, NULL);
 }
