@@ -5,22 +5,6 @@
 /* Below this, no sum over the tasks of a schedule can overflow. */
 #define SUMMABLE ((StvWide) 1 << 90)
 
-typedef struct {
-  StvWide key;
-  StvWide value;
-} Pair;
-
-static int
-compare_pairs (gconstpointer a, gconstpointer b)
-{
-  const Pair *left = a;
-  const Pair *right = b;
-
-  if (left->key != right->key)
-    return left->key < right->key ? -1 : 1;
-  return (left->value > right->value) - (left->value < right->value);
-}
-
 static int
 compare_low_ends (gconstpointer a, gconstpointer b)
 {
@@ -183,131 +167,6 @@ cardinality (const StvNode *atom, StvNumber *terms)
   return holds;
 }
 
-/* Two tasks clash when each starts before the other ends. A negative duration is allowed: such a task clashes
- * only with an ordinary one that reaches beyond it on both sides. */
-static gboolean
-disjunctive (const StvNumber *origins, const StvNumber *durations, gsize count)
-{
-  g_autofree Pair *spans = g_new (Pair, count + 1);
-  gsize span_count = 0;
-  StvWide last_end = -STV_NUMBER_INFINITY;
-
-  /* Each span is keyed by its earlier end. A backward one sorts first among equals, and so is tested against
-   * exactly the tasks that start before its end. */
-  for (gsize i = 0; i < count; i++)
-    if (durations[i].low != 0)
-      spans[span_count++] = (Pair){ origins[i].low + MIN (durations[i].low, 0), durations[i].low };
-  qsort (spans, span_count, sizeof *spans, compare_pairs);
-  for (gsize i = 0; i < span_count; i++) {
-    if (spans[i].key - MIN (spans[i].value, 0) < last_end)
-      return FALSE;
-    if (spans[i].value > 0)
-      last_end = spans[i].key + spans[i].value;
-  }
-  return TRUE;
-}
-
-static gboolean
-cumulative (const StvNumber *origins, gsize count)
-{
-  const StvNumber *durations = origins + count;
-  const StvNumber *ends = durations + count;
-  const StvNumber *heights = ends + count;
-  StvWide limit = heights[count].low;
-  g_autofree Pair *changes = g_new (Pair, 2 * count + 1);
-  gsize change_count = 0;
-  StvWide load = 0;
-
-  for (gsize i = 0; i < count; i++) {
-    if (origins[i].low + durations[i].low != ends[i].low)
-      return FALSE;
-    if (durations[i].low > 0) {
-      changes[change_count++] = (Pair){ origins[i].low, heights[i].low };
-      changes[change_count++] = (Pair){ ends[i].low, -heights[i].low };
-    }
-  }
-
-  /* At one time the falls come first, so the load never overshoots on the way. */
-  qsort (changes, change_count, sizeof *changes, compare_pairs);
-  for (gsize i = 0; i < change_count && load <= limit; i++)
-    load += changes[i].value;
-  return load <= limit;
-}
-
-/* A union-find forest in which a root holds its component's size, negated. */
-static gssize *
-separate_vertices (gsize count)
-{
-  gssize *forest = g_new (gssize, count + 1);
-
-  for (gsize i = 0; i <= count; i++)
-    forest[i] = -1;
-  return forest;
-}
-
-static gssize
-find_root (const gssize *forest, StvWide vertex)
-{
-  gssize root = (gssize) vertex;
-
-  while (forest[root] >= 0)
-    root = forest[root];
-  return root;
-}
-
-/* Returns whether the edge joined two components. */
-static gboolean
-join (gssize *forest, const StvNumber *edge)
-{
-  gssize a = find_root (forest, edge[0].low);
-  gssize b = find_root (forest, edge[1].low);
-  gssize larger = forest[a] < forest[b] ? a : b;
-  gssize smaller = a + b - larger;
-
-  if (a == b)
-    return FALSE;
-  forest[larger] += forest[smaller];
-  forest[smaller] = larger;
-  return TRUE;
-}
-
-static gboolean
-connected (const StvNumber *active, gsize vertex_count, gsize edge_count)
-{
-  const StvNumber *edge = active + vertex_count;
-  g_autofree gssize *forest = separate_vertices (vertex_count);
-  gsize components = 0;
-
-  for (gsize i = 0; i < vertex_count; i++)
-    components += active[i].low != 0;
-  for (gsize i = 0; i < edge_count; i++, edge += 2)
-    if (active[(gsize) edge[0].low].low != 0 && active[(gsize) edge[1].low].low != 0)
-      components -= join (forest, edge);
-  return components <= 1;
-}
-
-static gboolean
-division (const StvNode *atom, const StvNumber *sizes, gsize operand_count)
-{
-  const StvNode *vertices = atom->children[0];
-  gsize edge_count = atom->children[2]->count;
-  const StvNumber *borders = sizes + operand_count - edge_count;
-  const StvNumber *edges = borders - 2 * edge_count;
-  g_autofree gssize *forest = separate_vertices (vertices->count);
-
-  for (gsize i = 0; i < edge_count; i++)
-    if (borders[i].low == 0)
-      join (forest, &edges[2 * i]);
-  for (gsize i = 0; i < edge_count; i++)
-    if (borders[i].low != 0
-        && find_root (forest, edges[2 * i].low) == find_root (forest, edges[2 * i + 1].low))
-      return FALSE;
-  for (guint i = 0; i < vertices->count; i++)
-    if (vertices->children[i]->op != STV_OP_LIST && (sizes++)->low != -forest[find_root (forest, i)])
-      return FALSE;
-  return TRUE;
-}
-
 static gboolean
 schedule_or_graph (const StvNode *atom, const StvNumber *operands, gsize count)
 {
@@ -315,13 +174,13 @@ schedule_or_graph (const StvNode *atom, const StvNumber *operands, gsize count)
 
   switch (atom->op) {
   case STV_OP_DISJUNCTIVE:
-    return disjunctive (operands, operands + first_count, first_count);
+    return stv_atom_disjunctive (operands, operands + first_count, first_count);
   case STV_OP_CUMULATIVE:
-    return cumulative (operands, first_count);
+    return stv_atom_cumulative (operands, first_count);
   case STV_OP_CONNECTED:
-    return connected (operands, first_count, atom->children[1]->count / 2);
+    return stv_atom_connected (operands, first_count, atom->children[1]->count / 2);
   default:
-    return division (atom, operands, count);
+    return stv_atom_division (atom, operands, count);
   }
 }
 

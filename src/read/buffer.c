@@ -87,3 +87,45 @@ stv_buffer_load (StvBuffer *buffer, const char *path, GError **error)
   close (descriptor);
   return is_read;
 }
+
+void
+stv_buffer_replace (StvBuffer *buffer, char *data, gsize size)
+{
+  g_free (buffer->data);
+  buffer->data = data;
+  buffer->size = buffer->capacity = size;
+}
+
+gboolean
+stv_buffer_convert (StvBuffer *buffer, const char *encoding)
+{
+  gsize size;
+  char *text = g_convert (buffer->data, (gssize) buffer->size, "UTF-8", encoding, NULL, &size, NULL);
+
+  if (text != NULL)
+    stv_buffer_replace (buffer, text, size);
+  return text != NULL;
+}
+
+gboolean
+stv_buffer_is_ascii (const StvBuffer *buffer)
+{
+  guint64 bits = 0;
+  gsize i = 0;
+
+  for (guint64 word; i + sizeof word <= buffer->size; i += sizeof word) {
+    memcpy (&word, buffer->data + i, sizeof word);
+    bits |= word;
+  }
+  for (; i < buffer->size; i++)
+    bits |= (guchar) buffer->data[i];
+  return (bits & 0x8080808080808080) == 0;
+}
+
+gboolean
+stv_buffer_is_xml (const StvBuffer *buffer)
+{
+  const char *start = buffer->data + strspn (buffer->data, " \t\r\n");
+
+  return start[0] == '<' && (start[1] == '?' || start[1] == '!' || g_ascii_isalpha (start[1]));
+}

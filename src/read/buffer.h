@@ -24,6 +24,17 @@ gboolean stv_buffer_decompress (StvBuffer *buffer, GError **error);
  * guess that the model's names depend on, `guess` receives its name. */
 gboolean stv_buffer_decode (StvBuffer *buffer, const char **guess, GError **error);
 
+/* The step of decoding for text that is not valid UTF-8. UTF-8 names with stray bytes in comments stay. */
+void stv_buffer_convert_legacy (StvBuffer *buffer, const char **guess);
+
+/* To UTF-8. Changes nothing, and returns FALSE, if the contents are not valid in that encoding. */
+gboolean stv_buffer_convert (StvBuffer *buffer, const char *encoding);
+
+/* Takes the data, which has a NUL after it. */
+void stv_buffer_replace (StvBuffer *buffer, char *data, gsize size);
+
+gboolean stv_buffer_is_ascii (const StvBuffer *buffer);
+
 /* Whether the text starts as an XML document does. It ends with a NUL. */
 gboolean stv_buffer_is_xml (const StvBuffer *buffer);
 

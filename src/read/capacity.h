@@ -15,7 +15,7 @@
 
 /* Items that predicate calls expand to, beyond an allowance for each byte of the file. Only calls from within
  * predicates can grow exponentially, so they get a lower limit of their own. */
-#define STV_MOST_EXPANSION 50000000U
+#define STV_MOST_EXPANSION 20000000U
 #define STV_MOST_NESTED_EXPANSION 10000000U
 #define STV_EXPANSION_PER_BYTE 8U
 

@@ -55,13 +55,6 @@ wide_encoding (const StvBuffer *buffer)
   return bytes[0] == 0 && bytes[2] == 0 && bytes[3] != 0 ? "UTF-32BE" : NULL;
 }
 
-static void
-replace (StvBuffer *buffer, char *data, gsize size)
-{
-  stv_buffer_clear (buffer);
-  *buffer = (StvBuffer){ data, size, size };
-}
-
 static gboolean
 check_convertible (const StvBuffer *buffer, GError **error)
 {
@@ -69,129 +62,6 @@ check_convertible (const StvBuffer *buffer, GError **error)
     g_set_error (error, STV_ERROR, STV_ERROR_INPUT, "a file past the limit of %u MiB must be saved as UTF-8",
                  (guint) (STV_MOST_BYTES_TO_CONVERT >> 20));
   return buffer->size <= STV_MOST_BYTES_TO_CONVERT;
-}
-
-static gboolean
-convert (StvBuffer *buffer, const char *encoding)
-{
-  gsize size;
-  char *text = g_convert (buffer->data, (gssize) buffer->size, "UTF-8", encoding, NULL, &size, NULL);
-
-  if (text != NULL)
-    replace (buffer, text, size);
-  return text != NULL;
-}
-
-static gboolean
-is_ascii (const StvBuffer *buffer)
-{
-  guint64 bits = 0;
-  gsize i = 0;
-
-  for (guint64 word; i + sizeof word <= buffer->size; i += sizeof word) {
-    memcpy (&word, buffer->data + i, sizeof word);
-    bits |= word;
-  }
-  for (; i < buffer->size; i++)
-    bits |= (guchar) buffer->data[i];
-  return (bits & 0x8080808080808080) == 0;
-}
-
-gboolean
-stv_buffer_is_xml (const StvBuffer *buffer)
-{
-  const char *start = buffer->data + strspn (buffer->data, " \t\r\n");
-
-  return start[0] == '<' && (start[1] == '?' || start[1] == '!' || g_ascii_isalpha (start[1]));
-}
-
-/* The encoding that an XML declaration names, or NULL. */
-static char *
-declared_encoding (const StvBuffer *buffer)
-{
-  const char *end = stv_buffer_is_xml (buffer) ? strchr (buffer->data, '>') : NULL;
-  const char *name = end != NULL ? g_strstr_len (buffer->data, end - buffer->data, "encoding") : NULL;
-
-  if (name == NULL)
-    return NULL;
-  name += strlen ("encoding");
-  name += strspn (name, " =\"'");
-
-  gsize length = strcspn (name, "\"'/ ?>");
-
-  /* A file that really was in a wide encoding has been converted by now. */
-  return length > 0 && g_ascii_strncasecmp (name, "UTF", 3) != 0 ? g_strndup (name, length) : NULL;
-}
-
-/* Western text read as Japanese turns into lone ideographs inside words, and half-width or private
- * characters. Real Japanese comes in runs. */
-static gssize
-resemblance_to_japanese (const StvBuffer *buffer, const char *encoding)
-{
-  g_autofree char *text =
-      g_convert (buffer->data, (gssize) buffer->size, "UTF-8", encoding, NULL, NULL, NULL);
-  gssize score = 0;
-
-  for (const char *cursor = text; cursor != NULL && *cursor != '\0'; cursor = g_utf8_next_char (cursor)) {
-    gunichar character = g_utf8_get_char (cursor);
-    gboolean touches_letter =
-        (cursor > text && g_ascii_isalpha (cursor[-1])) || g_ascii_isalpha (*g_utf8_next_char (cursor));
-
-    if (character < 0x80)
-      continue;
-    if ((character >= 0x3000 && character <= 0x30FF) || (character >= 0xFF01 && character <= 0xFF5E))
-      score += 2;
-    else if (character < 0xA0 || character >= 0xE000)
-      score--;
-    else
-      score += touches_letter && (guchar) *g_utf8_next_char (cursor) < 0x80
-                       && (cursor == text || (guchar) cursor[-1] < 0x80)
-                   ? -1
-                   : 1;
-  }
-  return score;
-}
-
-typedef enum { NAMES_ASCII, NAMES_UTF8, NAMES_LEGACY } Names;
-
-/* What the text outside Sugar comments is written in. No legacy encoding hides a ';' or a line end. */
-static Names
-classify_names (const StvBuffer *buffer)
-{
-  Names names = NAMES_ASCII;
-
-  for (const char *line = buffer->data; *line != '\0'; line += strspn (line, "\r\n")) {
-    StvBuffer code = { (char *) line, strcspn (line, ";\r\n"), 0 };
-
-    if (!g_utf8_validate_len (code.data, code.size, NULL))
-      return NAMES_LEGACY;
-    if (!is_ascii (&code))
-      names = NAMES_UTF8;
-    line += strcspn (line, "\r\n");
-  }
-  return names;
-}
-
-static void
-convert_legacy (StvBuffer *buffer, const char **guess)
-{
-  g_autofree char *declared = declared_encoding (buffer);
-
-  if (declared != NULL && convert (buffer, declared))
-    return;
-
-  Names names = stv_buffer_is_xml (buffer) ? NAMES_LEGACY : classify_names (buffer);
-  gssize shift_jis = resemblance_to_japanese (buffer, "CP932");
-  gssize euc = resemblance_to_japanese (buffer, "EUC-JP");
-  const char *encoding = euc >= shift_jis ? "EUC-JP" : "CP932";
-
-  if (names == NAMES_UTF8)
-    return;
-  if (MAX (euc, shift_jis) <= 0 || !convert (buffer, encoding))
-    if (!convert (buffer, encoding = "WINDOWS-1252"))
-      convert (buffer, encoding = "ISO-8859-1");
-  if (names == NAMES_LEGACY)
-    *guess = g_str_equal (encoding, "CP932") ? "Shift-JIS" : encoding;
 }
 
 static gboolean
@@ -244,7 +114,7 @@ convert_wide (StvBuffer *buffer, const char *encoding, GError **error)
     return FALSE;
   if (buffer->size % 2 == 1 && buffer->data[buffer->size - 1] == CONTROL_Z)
     buffer->size--;
-  if (convert (buffer, encoding))
+  if (stv_buffer_convert (buffer, encoding))
     return TRUE;
   g_set_error (error, STV_ERROR, STV_ERROR_INPUT,
                "the file starts like %s text, but is not valid as that; save it as UTF-8", encoding);
@@ -258,12 +128,12 @@ convert_narrow (StvBuffer *buffer, const char **guess, GError **error)
     return TRUE;
   if (!check_convertible (buffer, error))
     return FALSE;
-  convert_legacy (buffer, guess);
+  stv_buffer_convert_legacy (buffer, guess);
 
   /* What is left is stray bytes in the comments of a UTF-8 file. */
   char *valid = g_utf8_make_valid (buffer->data, (gssize) buffer->size);
 
-  replace (buffer, valid, strlen (valid));
+  stv_buffer_replace (buffer, valid, strlen (valid));
   return TRUE;
 }
 
@@ -286,9 +156,9 @@ stv_buffer_decode (StvBuffer *buffer, const char **guess, GError **error)
     return refuse (error, "not a text file: it holds zero bytes; save the model as plain UTF-8 text");
   if (strchr (buffer->data, '\x1B') != NULL && strstr (buffer->data, "\x1B$B") != NULL
       && check_convertible (buffer, NULL))
-    convert (buffer, "ISO-2022-JP");
+    stv_buffer_convert (buffer, "ISO-2022-JP");
 
-  gboolean has_only_ascii = is_ascii (buffer);
+  gboolean has_only_ascii = stv_buffer_is_ascii (buffer);
 
   if (!has_only_ascii && !convert_narrow (buffer, guess, error))
     return FALSE;

@@ -6,6 +6,7 @@ library_sources += files(
   'expression.c',
   'globals.c',
   'keywords.c',
+  'legacy.c',
   'mistakes.c',
   'predicates.c',
   'read.c',

@@ -56,13 +56,14 @@ static const Advice other_formats[] = {
 static const char *
 find_advice (const Advice *table, const char *text, gboolean only_at_start)
 {
-  for (; table->marks != NULL; table++) {
-    g_auto (GStrv) marks = g_strsplit (table->marks, "|", -1);
+  for (; table->marks != NULL; table++)
+    for (const char *mark = table->marks; *mark != '\0'; mark += *mark == '|') {
+      gsize length = strcspn (mark, "|");
 
-    for (char **mark = marks; *mark != NULL; mark++)
-      if (only_at_start ? strncmp (text, *mark, strlen (*mark)) == 0 : strstr (text, *mark) != NULL)
+      if (memmem (text, only_at_start ? strnlen (text, length) : strlen (text), mark, length) != NULL)
         return table->advice;
-  }
+      mark += length;
+    }
   return NULL;
 }
 

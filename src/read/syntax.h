@@ -28,7 +28,7 @@ stv_item_next (const StvItem *item)
 }
 
 #define STV_FOR_EACH_MEMBER(item, first, list)                                                               \
-  for (const StvItem *item = (first); (item) <= (list) + (list)->size; (item) = stv_item_next (item))
+  for (const StvItem *(item) = (first); (item) <= (list) + (list)->size; (item) = stv_item_next (item))
 
 static inline StvWord
 stv_item_word (const StvItem *item)
