@@ -1,0 +1,1 @@
+library_sources += files('network.c', 'nogoods.c', 'search.c', 'textbook.c', 'tree.c')

@@ -1,0 +1,76 @@
+/* What a search is asked to do, and how. */
+#pragma once
+
+#include "engine/view.h"
+#include "stevia/solver.h"
+
+typedef enum {
+  STV_VARIABLE_AUTO,
+  STV_VARIABLE_INPUT,
+  STV_VARIABLE_DOM,
+  STV_VARIABLE_DOM_DEG,
+  STV_VARIABLE_DOM_WDEG,
+  STV_VARIABLE_SMALLEST,
+  STV_VARIABLE_LARGEST,
+  STV_VARIABLE_RANDOM,
+} StvVariableChoice;
+
+typedef enum {
+  STV_VALUE_AUTO,
+  STV_VALUE_MIN,
+  STV_VALUE_MAX,
+  STV_VALUE_MEDIAN,
+  STV_VALUE_SPLIT,
+  STV_VALUE_REVERSE_SPLIT,
+  STV_VALUE_RANDOM,
+} StvValueChoice;
+
+typedef enum {
+  STV_RESTARTS_AUTO,
+  STV_RESTARTS_NONE,
+  STV_RESTARTS_LUBY,
+  STV_RESTARTS_GEOMETRIC
+} StvRestartPolicy;
+
+/* The parts of the default search, each of which can be switched off. */
+typedef enum {
+  STV_TECHNIQUE_NOGOODS,
+  STV_TECHNIQUE_PROBING,
+  STV_TECHNIQUE_PARTS,
+  STV_TECHNIQUE_RELAXATION,
+  STV_TECHNIQUE_COUNT,
+} StvTechnique;
+
+typedef struct {
+  StvVariableChoice variable;
+  StvValueChoice value;
+  StvRestartPolicy restarts;
+  guint32 switched_off; /* a bit for each StvTechnique */
+  guint64 seed;
+  guint64 fail_limit;
+} StvSearchOptions;
+
+typedef struct {
+  StvSearchOptions options;
+  StvView objective;       /* to minimise; its side is NULL if there is none */
+  const guint *projection; /* if not NULL, list all solutions that differ in these declarations */
+  guint projection_count;
+  gboolean keeps_all_solutions; /* no step may drop a solution for being like another */
+  const gint64 *hints;          /* NULL, or a value for each declaration, or STV_NO_VALUE */
+
+  StvStatistics *statistics;
+  /* Called with every variable fixed. Returns whether to go on. */
+  gboolean (*on_solution) (gpointer data);
+  /* No solution has an objective below this. */
+  void (*on_bound) (gint64 bound, gpointer data);
+  /* Asked many times a second. */
+  gboolean (*should_stop) (gpointer data);
+  void (*log) (const char *message, gpointer data); /* may be NULL */
+  gpointer data;
+} StvSearchSettings;
+
+static inline gboolean
+stv_search_uses (const StvSearchOptions *options, StvTechnique technique)
+{
+  return (options->switched_off & 1U << technique) == 0;
+}

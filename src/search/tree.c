@@ -1,0 +1,178 @@
+#include "search/tree.h"
+
+#include "engine/propagate.h"
+
+#define WORK_BETWEEN_POLLS 20000
+
+/* After this many refutations in a row have been merged, their level is redone, to free their trail. */
+#define MOST_MERGED_STEPS 4096
+
+void
+stv_tree_init (StvTree *tree, StvStore *store, const StvSearchSettings *settings)
+{
+  *tree = (StvTree){ store, settings, settings->statistics, stv_truth (store, TRUE),
+                     .first_nogood = store->clauses->len };
+}
+
+void
+stv_tree_clear (StvTree *tree)
+{
+  g_free (tree->steps);
+}
+
+gboolean
+stv_tree_should_stop (StvTree *tree)
+{
+  StvStore *store = tree->store;
+
+  if (store->work >= tree->next_poll) {
+    tree->next_poll = store->work + WORK_BETWEEN_POLLS;
+    store->is_interrupted |= tree->settings->should_stop (tree->settings->data);
+  }
+  return store->is_interrupted || tree->statistics->fails >= tree->settings->options.fail_limit;
+}
+
+static gboolean
+visit (StvTree *tree, StvBrancher *brancher, const StvDecision *decision, gboolean is_refutation)
+{
+  StvStore *store = tree->store;
+  gboolean survives = stv_enforce (store, is_refutation ? decision->refutation : decision->literal)
+                      && stv_enforce (store, tree->improvement) && stv_propagate (store);
+
+  store->work += 16;
+  tree->statistics->nodes++;
+  tree->statistics->fails += !survives;
+  if (brancher->observe != NULL)
+    brancher->observe (brancher, decision, is_refutation, !survives);
+  return survives;
+}
+
+static gboolean
+descend (StvTree *tree, StvBrancher *brancher)
+{
+  StvStep *step = &tree->steps[tree->step_count++];
+
+  step->is_refuted = FALSE;
+  stv_store_push (tree->store);
+  tree->statistics->depth = MAX (tree->statistics->depth, tree->store->depth);
+  return visit (tree, brancher, &step->decision, FALSE);
+}
+
+static void
+redo_level (StvTree *tree)
+{
+  guint first = tree->step_count;
+
+  while (first > 0 && tree->steps[first - 1].is_refuted)
+    first--;
+  if (first == 0)
+    return;
+  stv_store_pop (tree->store);
+  stv_store_push (tree->store);
+  /* These held together a moment ago, in smaller domains, so none fails. */
+  stv_enforce (tree->store, tree->steps[first - 1].decision.literal);
+  for (guint i = first; i + 1 < tree->step_count; i++)
+    stv_enforce (tree->store, tree->steps[i].decision.refutation);
+}
+
+/* Going through a billion values one by one must not take a billion steps of memory. */
+static void
+merge_with_previous (StvTree *tree)
+{
+  StvStep *step = &tree->steps[tree->step_count - 1];
+
+  if (tree->step_count < 2 || !step[-1].is_refuted
+      || step[-1].decision.refutation.tagged_side != step->decision.refutation.tagged_side
+      || stv_literal_kind (step->decision.refutation) != STV_LITERAL_AT_LEAST)
+    return;
+  step[-1] = *step;
+  tree->step_count--;
+  if (++tree->merged_steps % MOST_MERGED_STEPS == 0)
+    redo_level (tree);
+}
+
+/* Leaves the latest decision that is not yet refuted on top of the branch. FALSE if there is none. */
+static gboolean
+find_open_step (StvTree *tree)
+{
+  while (tree->step_count > 0 && tree->steps[tree->step_count - 1].is_refuted)
+    tree->step_count--;
+  return tree->step_count > 0;
+}
+
+static gboolean
+refute (StvTree *tree, StvBrancher *brancher)
+{
+  stv_store_pop (tree->store);
+  tree->steps[tree->step_count - 1].is_refuted = TRUE;
+  merge_with_previous (tree);
+  return visit (tree, brancher, &tree->steps[tree->step_count - 1].decision, TRUE);
+}
+
+/* Other completions of a solution would only repeat it. */
+static void
+leave_completion (StvTree *tree)
+{
+  while (tree->step_count > 0 && tree->steps[tree->step_count - 1].decision.only_completes)
+    if (!tree->steps[--tree->step_count].is_refuted)
+      stv_store_pop (tree->store);
+}
+
+StvTreeResult
+stv_tree_explore (StvTree *tree, StvBrancher *brancher, StvBudget budget)
+{
+  if (tree->must_backtrack)
+    leave_completion (tree);
+  for (;;) {
+    if (tree->must_backtrack) {
+      if (!find_open_step (tree))
+        return tree->store->is_interrupted ? STV_TREE_STOPPED : STV_TREE_EXHAUSTED;
+      if (stv_tree_should_stop (tree))
+        return STV_TREE_STOPPED;
+      tree->must_backtrack = !refute (tree, brancher);
+      continue;
+    }
+    if (stv_tree_should_stop (tree))
+      return STV_TREE_STOPPED;
+    if (tree->statistics->fails >= budget.fails || tree->store->work >= budget.work)
+      return STV_TREE_SPENT;
+    if (tree->step_count == tree->step_capacity) {
+      tree->step_capacity = 2 * tree->step_capacity + 64;
+      tree->steps = g_renew (StvStep, tree->steps, tree->step_capacity);
+    }
+    if (!brancher->choose (brancher, &tree->steps[tree->step_count].decision)) {
+      tree->must_backtrack = TRUE;
+      return STV_TREE_SOLUTION;
+    }
+    tree->must_backtrack = !descend (tree, brancher);
+  }
+}
+
+gboolean
+stv_tree_return_to_root (StvTree *tree)
+{
+  StvStore *store = tree->store;
+
+  stv_store_pop_to (store, 0);
+  tree->step_count = 0;
+  tree->must_backtrack = FALSE;
+  stv_store_require (store, stv_enforce (store, tree->improvement) && stv_propagate (store));
+  return !store->is_refuted;
+}
+
+gboolean
+stv_tree_report_solution (StvTree *tree)
+{
+  StvView objective = tree->settings->objective;
+
+  if (objective.side != NULL)
+    tree->improvement = stv_at_most (objective, stv_min (objective) - 1);
+  return tree->settings->on_solution (tree->settings->data);
+}
+
+void
+stv_tree_report_bound (const StvTree *tree)
+{
+  if (tree->settings->objective.side != NULL)
+    tree->settings->on_bound (stv_min (tree->settings->objective), tree->settings->data);
+}

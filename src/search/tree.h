@@ -1,0 +1,61 @@
+/* Depth-first search, without recursion. The tree is only ever its current branch. */
+#pragma once
+
+#include "search/brancher.h"
+#include "search/settings.h"
+
+typedef struct {
+  StvDecision decision;
+  gboolean is_refuted; /* a step that is not has a level of the store to itself */
+} StvStep;
+
+typedef enum {
+  STV_TREE_SOLUTION,  /* every variable is fixed; explore again to go past it */
+  STV_TREE_EXHAUSTED, /* nothing is left below the level where the branch began */
+  STV_TREE_SPENT,     /* the budget is used up */
+  STV_TREE_STOPPED,   /* the whole search must end */
+} StvTreeResult;
+
+/* Absolute values of the two counters. */
+typedef struct {
+  guint64 fails;
+  guint64 work;
+} StvBudget;
+
+#define STV_NO_BUDGET ((StvBudget){ G_MAXUINT64, G_MAXUINT64 })
+
+typedef struct {
+  StvStore *store;
+  const StvSearchSettings *settings;
+  StvStatistics *statistics;
+  StvLiteral improvement; /* every solution must satisfy it; it only ever gets stronger */
+  StvStep *steps;
+  guint step_count;
+  guint step_capacity;
+  guint merged_steps;
+  gboolean must_backtrack; /* the current node has failed, or is a solution that was reported */
+  guint64 next_poll;       /* in work */
+  guint first_nogood;      /* among the store's clauses; those from it on may be forgotten */
+  guint nogood_room;
+} StvTree;
+
+void stv_tree_init (StvTree *tree, StvStore *store, const StvSearchSettings *settings);
+void stv_tree_clear (StvTree *tree);
+
+/* Searches on from the current node. The store may have levels of the caller's below the branch. */
+StvTreeResult stv_tree_explore (StvTree *tree, StvBrancher *brancher, StvBudget budget);
+
+/* Drops the branch, goes back to the root and propagates. FALSE if the root fails. */
+gboolean stv_tree_return_to_root (StvTree *tree);
+
+/* The same, but keeps what the branch has refuted, as nogoods. The branch must have begun at the root. */
+gboolean stv_tree_restart (StvTree *tree);
+
+gboolean stv_tree_should_stop (StvTree *tree);
+
+/* Hands over the solution that the store holds, and asks for better ones from now on. Returns whether to go
+ * on. */
+gboolean stv_tree_report_solution (StvTree *tree);
+
+/* At the root, the objective's minimum is a proved bound. */
+void stv_tree_report_bound (const StvTree *tree);

@@ -1,0 +1,174 @@
+/* A solver's life cycle, its limits, and what can be read from it. */
+#include "solver/solver.h"
+
+#include "base/stack.h"
+#include "base/suggest.h"
+#include "solver/soften.h"
+#include "stevia/error.h"
+
+#define PROGRESS_INTERVAL (G_USEC_PER_SEC / 10)
+
+static gboolean
+resolve_projection (StvSolver *solver, GError **error)
+{
+  char **wanted = solver->options->projection;
+  guint count = solver->model->declarations->len;
+  g_autofree const char **names = g_new0 (const char *, count + 1);
+  g_autoptr (GHashTable) positions = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; wanted != NULL && i < count; i++) {
+    names[i] = stv_model_get_variable_name (solver->model, i);
+    g_hash_table_insert (positions, (gpointer) names[i], GUINT_TO_POINTER (i));
+  }
+  for (char **name = wanted; name != NULL && *name != NULL; name++) {
+    gpointer position = NULL;
+
+    if (!g_hash_table_lookup_extended (positions, *name, NULL, &position)) {
+      const char *nearest = stv_suggest (*name, names, count);
+
+      g_set_error (error, STV_ERROR, STV_ERROR_OPTION,
+                   "--project names `%s`, which is not a variable of the model%s%s%s", *name,
+                   nearest != NULL ? "; did you mean `" : "", nearest != NULL ? nearest : "",
+                   nearest != NULL ? "`?" : "");
+      return FALSE;
+    }
+    g_array_append_vals (solver->projection, &(guint){ GPOINTER_TO_UINT (position) }, 1);
+  }
+  for (guint i = 0; wanted == NULL && i < count; i++)
+    g_array_append_val (solver->projection, i);
+  return TRUE;
+}
+
+StvSolver *
+stv_solver_new (StvModel *model, const StvOptions *options, GError **error)
+{
+  g_autoptr (StvSolver) solver = g_new0 (StvSolver, 1);
+
+  solver->model = stv_model_ref (model);
+  solver->options = stv_options_copy (options);
+  solver->projection = g_array_sized_new (FALSE, FALSE, sizeof (guint), 1);
+  solver->values = g_new0 (gint64, model->declarations->len + 1);
+  solver->objectives = g_new0 (gint64, model->objectives->len + 1);
+  return resolve_projection (solver, error) ? g_steal_pointer (&solver) : NULL;
+}
+
+void
+stv_solver_free (StvSolver *solver)
+{
+  stv_stage_end (solver);
+  g_clear_pointer (&solver->evaluator, stv_evaluator_free);
+  g_clear_pointer (&solver->hard, stv_model_unref);
+  stv_model_unref (solver->model);
+  stv_options_free (solver->options);
+  g_array_unref (solver->projection);
+  g_free (solver->is_backbone);
+  g_free (solver->objectives);
+  g_free (solver->values);
+  g_free (solver->hints);
+  g_free (solver);
+}
+
+void
+stv_solver_set_listener (StvSolver *solver, const StvListener *listener, gpointer data)
+{
+  solver->listener = *listener;
+  solver->listener_data = data;
+}
+
+void
+stv_solver_set_hint (StvSolver *solver, guint variable, gint64 value)
+{
+  guint count = solver->model->declarations->len;
+
+  g_return_if_fail (variable < count);
+  if (solver->hints == NULL) {
+    solver->hints = g_new (gint64, count);
+    for (guint i = 0; i < count; i++)
+      solver->hints[i] = STV_NO_VALUE;
+  }
+  solver->hints[variable] = value >= -STV_LIMIT && value <= STV_LIMIT ? value : STV_NO_VALUE;
+}
+
+void
+stv_solver_update_statistics (StvSolver *solver)
+{
+  if (solver->problem == NULL)
+    return;
+
+  const StvStore *store = solver->problem->store;
+
+  solver->statistics.work = solver->earlier_work + store->work;
+  solver->statistics.propagations = solver->earlier_propagations + store->propagations;
+  solver->statistics.variables = store->variables->len - 1;
+  solver->statistics.constraints = store->constraint_count - 1;
+}
+
+gboolean
+stv_solver_should_stop (gpointer data)
+{
+  StvSolver *solver = data;
+  gint64 now = g_get_monotonic_time ();
+
+  if (now >= solver->next_progress && solver->listener.progress != NULL) {
+    solver->next_progress = now + PROGRESS_INTERVAL;
+    stv_solver_update_statistics (solver);
+    solver->listener.progress (&solver->statistics, solver->listener_data);
+  }
+  return now >= solver->deadline || g_atomic_int_get (&solver->cancelled);
+}
+
+gboolean
+stv_solver_run (StvSolver *solver, void (*task) (gpointer solver), GError **error)
+{
+  const StvOptions *options = solver->options;
+  gint64 now = g_get_monotonic_time ();
+
+  g_return_val_if_fail (!solver->is_used, FALSE);
+  solver->is_used = TRUE;
+  solver->next_progress = now + PROGRESS_INTERVAL;
+  solver->deadline = options->time_limit < 0
+                         ? G_MAXINT64
+                         : now + (gint64) (MIN (options->time_limit, 1e12) * G_USEC_PER_SEC);
+  solver->hard = options->softness == STV_SOFT_NONE
+                     ? stv_model_ref (solver->model)
+                     : stv_soften (solver->model, options->softness, &solver->error);
+  if (solver->hard != NULL && !stv_call_with_stack (solver->hard->depth, task, solver))
+    g_set_error_literal (&solver->error, STV_ERROR, STV_ERROR_MEMORY,
+                         "there is not enough memory for terms nested so deeply");
+  stv_solver_update_statistics (solver);
+  if (solver->error == NULL)
+    return TRUE;
+  solver->outcome = STV_OUTCOME_UNKNOWN;
+  g_propagate_error (error, g_steal_pointer (&solver->error));
+  return FALSE;
+}
+
+void
+stv_solver_cancel (StvSolver *solver)
+{
+  g_atomic_int_set (&solver->cancelled, TRUE);
+}
+
+StvOutcome
+stv_solver_get_outcome (const StvSolver *solver)
+{
+  return solver->outcome;
+}
+
+gboolean
+stv_solver_is_complete (const StvSolver *solver)
+{
+  return solver->is_complete;
+}
+
+const StvSolution *
+stv_solver_get_solution (const StvSolver *solver)
+{
+  return solver->solution.values != NULL ? &solver->solution : NULL;
+}
+
+const StvStatistics *
+stv_solver_get_statistics (const StvSolver *solver)
+{
+  return &solver->statistics;
+}

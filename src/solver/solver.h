@@ -1,0 +1,57 @@
+/* What the parts of the solver share. */
+#pragma once
+
+#include "model/evaluate.h"
+#include "search/search.h"
+#include "solver/options.h"
+
+struct StvSolver {
+  StvModel *model; /* as it was read */
+  StvOptions *options;
+  StvListener listener;
+  gpointer listener_data;
+  GArray *projection; /* guint */
+  gint64 *hints;      /* one a declaration, or NULL */
+
+  gint cancelled;
+  gint64 deadline; /* on the monotonic clock, like the next */
+  gint64 next_progress;
+  gboolean is_used;
+  GError *error;
+
+  StvOutcome outcome;
+  gboolean is_complete;
+  StvStatistics statistics;
+  StvSolution solution;
+  gint64 *values;
+  gint64 *objectives;
+  StvEvaluator *evaluator;
+  guint8 *is_backbone; /* by declaration */
+  StvModel *hard;      /* the model with its soft statements turned into an objective */
+  guint objective;     /* the index of the one being optimised */
+
+  /* The current stage. */
+  StvModel *prepared; /* the model that was compiled */
+  StvProblem *problem;
+  StvSearchSettings settings;
+  StvSearch *search;
+  gint64 *stage_hints;
+  guint64 earlier_work;
+  guint64 earlier_propagations;
+};
+
+/* solver.c: runs one of the solver's tasks on a large enough stack. */
+gboolean stv_solver_run (StvSolver *solver, void (*task) (gpointer solver), GError **error);
+gboolean stv_solver_should_stop (gpointer data);
+void stv_solver_update_statistics (StvSolver *solver);
+
+/* stage.c. A stage is one pass from a model through presolve and the compiler. Its settings are then ready
+ * for the caller to add a goal to, and to search. FALSE on an error. */
+gboolean stv_stage_begin (StvSolver *solver, StvModel *model, gboolean presolves,
+                          gboolean keeps_all_solutions);
+gboolean stv_stage_search (StvSolver *solver);
+void stv_stage_end (StvSolver *solver);
+
+/* Copies the solution out of the store, and checks it against the model as it was read. FALSE, with an error
+ * set, if it does not pass. */
+gboolean stv_stage_take_solution (StvSolver *solver);

@@ -1,0 +1,114 @@
+/* One pass from a model, through presolve and the compiler, to a search. */
+#include "solver/solver.h"
+
+#include "presolve/presolve.h"
+#include "stevia/error.h"
+
+void
+stv_stage_end (StvSolver *solver)
+{
+  stv_solver_update_statistics (solver);
+  solver->earlier_work = solver->statistics.work;
+  solver->earlier_propagations = solver->statistics.propagations;
+  g_clear_pointer (&solver->search, stv_search_free);
+  g_clear_pointer (&solver->problem, stv_problem_free);
+  g_clear_pointer (&solver->prepared, stv_model_unref);
+  g_clear_pointer (&solver->stage_hints, g_free);
+}
+
+static void
+log_line (const char *message, gpointer data)
+{
+  const StvSolver *solver = data;
+
+  solver->listener.log (message, solver->listener_data);
+}
+
+/* A later stage starts from the solution of the one before. */
+static void
+gather_hints (StvSolver *solver)
+{
+  const gint64 *known = solver->solution.values != NULL ? solver->solution.values : solver->hints;
+
+  if (known == NULL)
+    return;
+  solver->stage_hints = g_new (gint64, solver->problem->view_count + 1);
+  for (guint i = 0; i < solver->problem->view_count; i++)
+    solver->stage_hints[i] = i < solver->model->declarations->len ? known[i] : STV_NO_VALUE;
+}
+
+gboolean
+stv_stage_begin (StvSolver *solver, StvModel *model, gboolean presolves, gboolean keeps_all_solutions)
+{
+  const StvOptions *options = solver->options;
+  /* A hint need not survive a rewrite that drops solutions. */
+  StvPresolveSettings presolve = {
+    keeps_all_solutions || solver->hints != NULL,
+    (const char *const *) options->skipped_rewrites,
+    &solver->cancelled,
+    solver->listener.log,
+    solver->listener_data,
+  };
+  StvCompileSettings compile = { .cancelled = &solver->cancelled };
+
+  stv_stage_end (solver);
+  for (guint kind = 0; kind < STV_KIND_TOTAL; kind++)
+    compile.levels[kind] = options->levels[kind];
+  solver->prepared = presolves ? stv_presolve (model, &presolve) : stv_model_ref (model);
+  solver->problem = stv_compile (solver->prepared, &compile, &solver->error);
+  if (solver->problem == NULL)
+    return FALSE;
+  gather_hints (solver);
+  solver->settings = (StvSearchSettings){
+    .options = options->search,
+    .keeps_all_solutions = keeps_all_solutions,
+    .hints = solver->stage_hints,
+    .statistics = &solver->statistics,
+    .should_stop = stv_solver_should_stop,
+    .log = solver->listener.log != NULL ? log_line : NULL,
+    .data = solver,
+  };
+  if (!presolves)
+    solver->settings.options.switched_off |=
+        1U << STV_TECHNIQUE_PROBING | 1U << STV_TECHNIQUE_PARTS | 1U << STV_TECHNIQUE_RELAXATION;
+  return TRUE;
+}
+
+gboolean
+stv_stage_search (StvSolver *solver)
+{
+  if (solver->search == NULL)
+    solver->search = stv_search_new (solver->prepared, solver->problem, &solver->settings);
+  return stv_search_run (solver->search);
+}
+
+gboolean
+stv_stage_take_solution (StvSolver *solver)
+{
+  const StvModel *hard = solver->hard;
+  const StvView *views = solver->problem->views;
+  gboolean has_cost = solver->options->softness != STV_SOFT_NONE;
+  gint64 cost = 0;
+
+  for (guint i = 0; i < solver->model->declarations->len; i++)
+    solver->values[i] = stv_min (views[i]);
+  for (guint i = 0; i < hard->objectives->len; i++)
+    solver->objectives[i] = stv_min (views[g_array_index (hard->objectives, StvObjective, i).variable]);
+  if (solver->evaluator == NULL)
+    solver->evaluator = stv_evaluator_new (solver->model);
+  stv_evaluator_assign (solver->evaluator, solver->values);
+
+  g_autofree char *fault = stv_evaluator_find_fault (solver->evaluator, solver->options->softness, &cost);
+
+  if (fault == NULL && has_cost && cost != solver->objectives[0])
+    fault = g_strdup ("its cost is not the weight of the statements that it violates");
+  if (fault != NULL) {
+    g_set_error (&solver->error, STV_ERROR, STV_ERROR_INTERNAL,
+                 "the solver's answer failed its own check, and was not given out: %s", fault);
+    solver->solution.values = NULL;
+    return FALSE;
+  }
+  solver->solution = (StvSolution){ solver->values, solver->objectives, hard->objectives->len };
+  solver->outcome = MAX (solver->outcome, STV_OUTCOME_SATISFIABLE);
+  return TRUE;
+}
