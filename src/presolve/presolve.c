@@ -21,7 +21,7 @@ enum { WORK_PER_NODE = 1, HUGE_NODE_COUNT = 800000 };
 /* Patterns of precedences come before `bounds`, which may decide some of a pattern's parts. Those that
  * introduce variables come last: no symmetry and no alias then has to account for them. */
 static const Rewrite rewrites[] = {
-  { "unequal-tables", stv_rewrite_unequal_tables, 0, 0, "turn binary tables that only say != into that" },
+  { "unequal-tables", stv_rewrite_unequal_tables, 4000, 0, "turn binary tables that only say != into that" },
   { "simplify", stv_rewrite_simplify, 8000, 0,
     "fold constants, normalise, and find aliases and unary constraints" },
   { "disjunctive", stv_rewrite_disjunctive, 4000, 0, "find machines among two-way precedences" },

@@ -128,7 +128,7 @@ read_implications (Finder *self, const StvNode *formula, guint cause)
   gboolean is_two_way = formula->op == STV_OP_IFF || formula->op == STV_OP_XOR;
   StvPrecedence precedence;
 
-  if (formula->op == STV_OP_COMPARE && formula->depth >= 3)
+  if (formula->op == STV_OP_COMPARE && formula->depth >= 3 && stv_presolver_spend (self->presolver, 8))
     read_big_constant (self, formula, cause);
   for (guint i = 0; i < 2 && formula->count == 2 && (is_two_way || formula->op == STV_OP_OR); i++) {
     const StvNode *other = formula->children[1 - i];
@@ -159,25 +159,66 @@ pair_up (StvSeparation *separation, StvPrecedence one, StvPrecedence other, guin
   return TRUE;
 }
 
+static gboolean
+read_implied (const Finder *self, StvPrecedence *way, gint64 literal)
+{
+  if (self->first[literal] != 0)
+    *way = implication_at (self, self->first[literal])->precedence;
+  return self->first[literal] != 0;
+}
+
+/* A sum of 0/1 switches that is at least 1. */
+static gboolean
+read_sum_of_ways (Finder *self, const StvNode *formula, StvPrecedence *ways, guint count)
+{
+  StvAffine *sum = &self->sum;
+
+  if (self->implications->len == 0 || formula->depth < 2
+      || !stv_affine_read_comparison (sum, self->presolver, formula) || sum->count != count
+      || sum->comparison == STV_UNEQUAL)
+    return FALSE;
+  if (sum->comparison == STV_EQUAL && sum->constant < 0)
+    stv_affine_negate (sum);
+  for (guint i = 0; i < count; i++) {
+    const StvNode *flag = sum->summands[i].term;
+
+    if (flag->op != STV_OP_VARIABLE || !stv_presolver_is_flag (self->presolver, flag)
+        || !read_implied (self, &ways[i], 2 * flag->value + 1))
+      return FALSE;
+  }
+  return sum->constant > 0;
+}
+
+static gboolean
+read_ways (Finder *self, const StvNode *formula, StvPrecedence *ways, guint count)
+{
+  if (formula->op == STV_OP_COMPARE)
+    return read_sum_of_ways (self, formula, ways, count);
+  if ((formula->op != STV_OP_OR && formula->op != STV_OP_XOR) || formula->count != count)
+    return FALSE;
+  for (guint i = 0; i < count; i++) {
+    gint64 literal = read_literal (self, formula->children[i]);
+
+    if (literal >= 0 ? !read_implied (self, &ways[i], literal)
+                     : !read_between_tasks (self, &ways[i], formula->children[i]))
+      return FALSE;
+  }
+  return TRUE;
+}
+
 static void
-read_disjunction (Finder *self, const StvNode *formula, guint cause)
+read_disjunction (Finder *self, guint statement, guint dimensions)
 {
   StvPrecedence ways[MOST_WAYS];
   StvSeparation found[MOST_WAYS / 2];
 
-  for (guint i = 0; i < formula->count; i++) {
-    gint64 literal = read_literal (self, formula->children[i]);
-
-    if (literal >= 0 && self->first[literal] != 0)
-      ways[i] = implication_at (self, self->first[literal])->precedence;
-    else if (literal >= 0 || !read_between_tasks (self, &ways[i], formula->children[i]))
-      return;
-  }
-  for (guint partner = 1; partner < formula->count; partner++) {
-    if (pair_up (&found[0], ways[0], ways[partner], cause)
-        && (formula->count == 2
-            || pair_up (&found[1], ways[partner == 1 ? 2 : 1], ways[partner == 3 ? 2 : 3], cause))) {
-      g_array_append_vals (self->separations, found, formula->count / 2);
+  if (!read_ways (self, stv_presolver_formula (self->presolver, statement), ways, 2 * dimensions))
+    return;
+  for (guint partner = 1; partner < 2 * dimensions; partner++) {
+    if (pair_up (&found[0], ways[0], ways[partner], statement)
+        && (dimensions == 1
+            || pair_up (&found[1], ways[partner == 1 ? 2 : 1], ways[partner == 3 ? 2 : 3], statement))) {
+      g_array_append_vals (self->separations, found, dimensions);
       return;
     }
   }
@@ -199,25 +240,12 @@ read_switch (Finder *self, guint variable)
   }
 }
 
-static gboolean
-is_candidate (const StvNode *formula, guint dimensions)
-{
-  return (formula->op == STV_OP_OR || formula->op == STV_OP_XOR) && formula->count == 2 * dimensions;
-}
-
 GArray *
 stv_separations_find (StvPresolver *presolver, guint dimensions)
 {
   GArray *separations = g_array_new (FALSE, FALSE, sizeof (StvSeparation));
   guint variable_count = presolver->model->declarations->len;
   guint count = stv_presolver_statement_count (presolver);
-  gboolean is_possible = dimensions == 1;
-
-  for (guint i = 0; i < count && !is_possible; i++)
-    is_possible = is_candidate (stv_presolver_formula (presolver, i), dimensions);
-  if (!is_possible)
-    return separations;
-
   g_autofree guint *first = g_new0 (guint, 2 * (gsize) variable_count + 1);
   g_autoptr (GArray) implications = g_array_new (FALSE, FALSE, sizeof (Implication));
   Finder self = { presolver, { 0 }, first, implications, separations };
@@ -225,8 +253,7 @@ stv_separations_find (StvPresolver *presolver, guint dimensions)
   for (guint i = 0; i < count; i++)
     read_implications (&self, stv_presolver_formula (presolver, i), i);
   for (guint i = 0; i < count; i++)
-    if (is_candidate (stv_presolver_formula (presolver, i), dimensions))
-      read_disjunction (&self, stv_presolver_formula (presolver, i), i);
+    read_disjunction (&self, i, dimensions);
   for (guint i = 0; i < variable_count && dimensions == 1; i++)
     read_switch (&self, i);
   stv_affine_clear (&self.sum);

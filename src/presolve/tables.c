@@ -121,7 +121,7 @@ introduce_result (StvPresolver *presolver, const StvRelation *relation)
 }
 
 const StvNode *
-stv_tabulate (StvTabulator *tabulator, const StvProgram *program)
+stv_tabulate (StvTabulator *tabulator, const StvProgram *program, const StvNode *result)
 {
   StvPresolver *presolver = tabulator->presolver;
 
@@ -143,7 +143,9 @@ stv_tabulate (StvTabulator *tabulator, const StvProgram *program)
   for (; arity < program->variable_count; arity++)
     columns[arity] = program->variables[arity];
   if (is_term (program))
-    columns[arity++] = introduce_result (presolver, stv_model_relation (presolver->model, number - 1));
+    columns[arity++] = result != NULL
+                           ? result
+                           : introduce_result (presolver, stv_model_relation (presolver->model, number - 1));
   presolver->model->offset = program->sources[program->length - 1]->offset;
   return stv_node_make (presolver->model, STV_OP_RELATION, STV_EQUAL, number - 1, columns, arity);
 }

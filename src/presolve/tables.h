@@ -16,7 +16,8 @@ void stv_tabulator_clear (StvTabulator *tabulator);
 gboolean stv_tabulator_accepts (const StvTabulator *tabulator, const StvProgram *program);
 
 /* A table constraint on the program's variables that says what its formula does. For a term, the table has
- * one more column, with a new variable for the term's value. NULL if the budget does not allow it. */
-const StvNode *stv_tabulate (StvTabulator *tabulator, const StvProgram *program);
+ * one more column, for its value: `result`, or a new variable if that is NULL. Returns NULL if the budget
+ * does not allow it. */
+const StvNode *stv_tabulate (StvTabulator *tabulator, const StvProgram *program, const StvNode *result);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (StvTabulator, stv_tabulator_clear)

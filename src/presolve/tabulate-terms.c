@@ -18,7 +18,7 @@ name_terms (StvTabulator *tabulator, GHashTable *names, const StvNode *node, gui
     if (table == NULL && term->count > 0 && stv_program_translate (&program, presolver, term)
         && stv_program_is_nonlinear (&program) && stv_tabulator_accepts (tabulator, &program)
         && !stv_presolver_is_flag (presolver, term)) {
-      table = stv_tabulate (tabulator, &program);
+      table = stv_tabulate (tabulator, &program, NULL);
       if (table != NULL) {
         g_hash_table_insert (names, (gpointer) term, (gpointer) table);
         stv_presolver_add (presolver, table, cause);

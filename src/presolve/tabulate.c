@@ -102,15 +102,33 @@ is_plain (const StvNode *formula)
 }
 
 static guint
-replace (StvTabulator *tabulator, const StvProgram *program, guint statement)
+replace (StvTabulator *tabulator, const StvProgram *program, const StvNode *result, guint statement)
 {
-  const StvNode *table = stv_tabulate (tabulator, program);
+  const StvNode *table = stv_tabulate (tabulator, program, result);
 
   if (table == NULL)
     return 0;
   stv_model_statement (tabulator->presolver->model, statement)->formula = table;
   tabulator->presolver->is_stale |= table->count == 1;
   return 1;
+}
+
+/* For `z = f(x, y)`, only the values of x and y need to be tried, however many z has. */
+static guint
+replace_function (StvTabulator *tabulator, StvProgram *program, guint statement)
+{
+  const StvNode *formula = stv_presolver_formula (tabulator->presolver, statement);
+
+  if (formula->op != STV_OP_COMPARE || formula->comparison != STV_EQUAL)
+    return 0;
+
+  guint side = formula->children[0]->op != STV_OP_VARIABLE;
+
+  if (formula->children[side]->op != STV_OP_VARIABLE
+      || !stv_program_translate (program, tabulator->presolver, formula->children[1 - side])
+      || !stv_program_is_nonlinear (program) || !stv_tabulator_accepts (tabulator, program))
+    return 0;
+  return replace (tabulator, program, formula->children[side], statement);
 }
 
 static void
@@ -145,7 +163,7 @@ merge_binaries (StvTabulator *tabulator, StvProgram *program, const Binary *bina
   if (is_wanted && count > 1
       && stv_program_translate (program, presolver,
                                 stv_node_apply (presolver->model, STV_OP_AND, formulas, count))
-      && replace (tabulator, program, binaries->statement)) {
+      && replace (tabulator, program, NULL, binaries->statement)) {
     for (guint i = 1; i < count; i++)
       stv_presolver_drop (presolver, binaries[i].statement);
     return count;
@@ -153,7 +171,7 @@ merge_binaries (StvTabulator *tabulator, StvProgram *program, const Binary *bina
   for (guint i = 0; i < count; i++)
     if (binaries[i].is_wanted && formulas[i]->op != STV_OP_RELATION
         && stv_program_translate (program, presolver, formulas[i]))
-      replaced += replace (tabulator, program, binaries[i].statement);
+      replaced += replace (tabulator, program, NULL, binaries[i].statement);
   return replaced;
 }
 
@@ -177,13 +195,16 @@ scan_statements (StvTabulator *tabulator, StvProgram *program, GArray *binaries,
     if (presolver->work < reserve)
       break;
 
-    gboolean is_small =
-        stv_program_translate (program, presolver, formula) && stv_tabulator_accepts (tabulator, program);
+    gboolean is_translated = stv_program_translate (program, presolver, formula);
 
     if (!stv_presolver_spend (presolver, WORK_PER_INSTRUCTION * (guint64) program->length))
       break;
-    if (!is_small)
+    if (!is_translated)
       continue;
+    if (!stv_tabulator_accepts (tabulator, program)) {
+      replaced += replace_function (tabulator, program, i);
+      continue;
+    }
 
     gboolean is_wanted =
         formula->op == STV_OP_RELATION || wants_table (presolver, &scratch, program, formula);
@@ -191,7 +212,7 @@ scan_statements (StvTabulator *tabulator, StvProgram *program, GArray *binaries,
     if (program->variable_count == 2 && (is_wanted || formula->op == STV_OP_COMPARE))
       note_binary (binaries, program, i, is_wanted);
     else if (is_wanted)
-      replaced += replace (tabulator, program, i);
+      replaced += replace (tabulator, program, NULL, i);
   }
   return replaced;
 }

@@ -1,7 +1,7 @@
 /* The rewrites that find machines, resources and rectangles. */
 #include "oracle.h"
 
-enum { SPELLINGS = 7 };
+enum { SPELLINGS = 8 };
 
 /* Task i, which takes p, and task j, which takes q, do not overlap. */
 static void
@@ -29,6 +29,11 @@ write_pair (Draft *draft, int spelling, int i, int p, int j, int q)
   case 5:
     put (draft, "(int z%d_%d 0 1) (<= (+ s%d %d) (+ s%d (* 99 z%d_%d)))\n", i, j, i, p, j, i, j);
     put (draft, "(<= (+ s%d %d) (+ s%d (* 99 (- 1 z%d_%d))))\n", j, q, i, i, j);
+    break;
+  case 6:
+    put (draft, "(int z%d_%d 0 1) (iff (= z%d_%d 1) (<= (+ s%d %d) s%d))\n", i, j, i, j, i, p, j);
+    put (draft, "(int z%d_%d 0 1) (iff (= z%d_%d 1) (<= (+ s%d %d) s%d))\n", j, i, j, i, j, q, i);
+    put (draft, "(%s (+ z%d_%d z%d_%d) 1)\n", flaw (draft, 4) ? "<=" : ">=", i, j, j, i);
     break;
   default:
     put (draft, "(int z%d_%d 0 1) (imp (= z%d_%d 1) (<= (+ s%d %d) s%d))\n", i, j, i, j, i, p, j);

@@ -166,6 +166,20 @@ tables_are_shared_and_spare_cheap_constraints (G_GNUC_UNUSED void **state)
 }
 
 static void
+write_function (Draft *draft)
+{
+  put (draft, "(int x -6 6) (int y -6 6) (int z %d 60)", pick (draft, -60, 0));
+  put (draft, "(%s (%s x %c) z)", flaw (draft, 4) ? "<=" : "=", pick (draft, 0, 1) ? "*" : "max",
+       flaw (draft, 3) ? 'z' : 'y');
+}
+
+static void
+functions_with_wide_results_become_tables (G_GNUC_UNUSED void **state)
+{
+  check_generator (write_function, "tabulate", 15);
+}
+
+static void
 write_intervals (Draft *draft)
 {
   gboolean counts = pick (draft, 0, 1);
@@ -196,6 +210,7 @@ main (void)
     cmocka_unit_test (a_hidden_clique_is_found),
     cmocka_unit_test (small_formulas_become_tables),
     cmocka_unit_test (tables_are_shared_and_spare_cheap_constraints),
+    cmocka_unit_test (functions_with_wide_results_become_tables),
     cmocka_unit_test (small_terms_become_variables),
   };
 
