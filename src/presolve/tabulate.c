@@ -122,13 +122,17 @@ replace_function (StvTabulator *tabulator, StvProgram *program, guint statement)
   if (formula->op != STV_OP_COMPARE || formula->comparison != STV_EQUAL)
     return 0;
 
-  guint side = formula->children[0]->op != STV_OP_VARIABLE;
+  gint64 offset;
+  guint side = stv_offset_read (formula->children[0], &offset) == NULL;
+  const StvNode *result = stv_offset_read (formula->children[side], &offset);
 
-  if (formula->children[side]->op != STV_OP_VARIABLE
-      || !stv_program_translate (program, tabulator->presolver, formula->children[1 - side])
+  if (result == NULL
+      || !stv_program_translate (
+          program, tabulator->presolver,
+          stv_offset_write (tabulator->presolver->model, formula->children[1 - side], -offset))
       || !stv_program_is_nonlinear (program) || !stv_tabulator_accepts (tabulator, program))
     return 0;
-  return replace (tabulator, program, formula->children[side], statement);
+  return replace (tabulator, program, result, statement);
 }
 
 static void

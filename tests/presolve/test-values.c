@@ -169,7 +169,7 @@ static void
 write_function (Draft *draft)
 {
   put (draft, "(int x -6 6) (int y -6 6) (int z %d 60)", pick (draft, -60, 0));
-  put (draft, "(%s (%s x %c) z)", flaw (draft, 4) ? "<=" : "=", pick (draft, 0, 1) ? "*" : "max",
+  put (draft, "(%s (%s x %c) (+ z 2))", flaw (draft, 4) ? "<=" : "=", pick (draft, 0, 1) ? "*" : "max",
        flaw (draft, 3) ? 'z' : 'y');
 }
 
