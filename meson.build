@@ -69,7 +69,7 @@ subdir('src/cli')
 stevia = executable('stevia', program_sources,
   c_args: sanitizer_argument,
   dependencies: stevia_internal,
-  build_by_default: false,
+  install: true,
 )
 
 subdir('tests')

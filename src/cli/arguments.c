@@ -5,8 +5,8 @@
 #include <string.h>
 
 static const StvOptionInfo own_options[] = {
-  { "backbone", NULL, "Questions and hints", "find the variables that have one value in all solutions" },
-  { "hint", "FILE", "Questions and hints", "start from the `a` lines of an earlier output" },
+  { "backbone", NULL, "Solutions", "print the variables that have one value in all solutions" },
+  { "hint", "FILE", "Search", "start from the `a` lines of an earlier output" },
   { "memory-limit", "MIB", "Limits", "stop when this much memory is not enough" },
   { "intermediate", NULL, "Output", "print each improving solution in full" },
   { "stats", NULL, "Output", "end with figures on the search" },
@@ -138,6 +138,15 @@ reject (const char *spelling, const char *name, GError **error)
   return fail (error, "unknown option %s; `stevia --help` lists the options", spelling);
 }
 
+/* A later value replaces an earlier one, except that the names of --project add up. */
+static void
+remember (StvArguments *self, const char *name, const char *value)
+{
+  const char *earlier = strcmp (name, "project") == 0 ? stv_arguments_get (self, name) : NULL;
+
+  g_hash_table_insert (self->given, (gpointer) name, g_strjoin (",", value, earlier, NULL));
+}
+
 /* Takes the option at `*cursor`, and moves on to its value if that is the next word. As in Sugar, one dash is
  * as good as two. */
 static gboolean
@@ -167,7 +176,7 @@ parse_option (StvArguments *self, char ***cursor, GError **error)
   }
   if (implied != NULL)
     value = implied;
-  g_hash_table_insert (self->given, (gpointer) option->name, (gpointer) (value != NULL ? value : ""));
+  remember (self, option->name, value != NULL ? value : "");
   return is_own || stv_options_set (self->options, option->name, value, error);
 }
 
@@ -202,7 +211,7 @@ stv_arguments_parse (char **words, GError **error)
 
   self->start_time = g_get_monotonic_time ();
   self->operands = g_ptr_array_new ();
-  self->given = g_hash_table_new (g_str_hash, g_str_equal);
+  self->given = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
   self->ignored = g_ptr_array_new ();
   self->options = stv_options_new ();
 

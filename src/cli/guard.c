@@ -142,12 +142,6 @@ stv_guard_set_solver (StvSolver *solver)
   guard.solver = solver;
 }
 
-gboolean
-stv_guard_was_stopped (void)
-{
-  return guard.stop_time != 0;
-}
-
 void
 stv_guard_hold (void)
 {

@@ -17,7 +17,6 @@ void stv_guard_start (guint64 mebibytes, StvLastWord last_word, gpointer data);
 void stv_guard_watch_signals (double seconds);
 
 void stv_guard_set_solver (StvSolver *solver);
-gboolean stv_guard_was_stopped (void);
 
 /* The last word waits while the guard is held, so that it never cuts into a solution that is being printed.
  */

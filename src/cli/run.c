@@ -107,8 +107,7 @@ conclude (StvRun *run, const GError *error)
     return stv_context_fail (run->context, error);
   }
 
-  /* Domains that are short of the fixpoint would mislead. */
-  if (lacks_memory || (run->report.kind == STV_REPORT_DOMAINS && stv_guard_was_stopped ()))
+  if (lacks_memory)
     cut_short (run, lacks_memory);
   else
     stv_report_finish (&run->report, run->solver);

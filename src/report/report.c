@@ -130,9 +130,10 @@ stv_report_finish (StvReport *report, const StvSolver *solver)
     outcome = STV_OUTCOME_UNKNOWN;
 
   begin (report, outcome);
-  if (report->kind == STV_REPORT_BACKBONE && outcome == STV_OUTCOME_SATISFIABLE)
+  if (report->kind == STV_REPORT_BACKBONE && outcome == STV_OUTCOME_SATISFIABLE && is_complete)
     write_backbone (report, solver);
-  if (report->kind == STV_REPORT_DOMAINS && outcome != STV_OUTCOME_UNSATISFIABLE)
+  /* Domains that are short of the fixpoint would mislead. */
+  if (report->kind == STV_REPORT_DOMAINS && outcome != STV_OUTCOME_UNSATISFIABLE && is_complete)
     report->format->domains (report->writer, &report->columns, solver);
   end (report, outcome, is_complete, stv_solver_get_statistics (solver));
 }
