@@ -29,14 +29,14 @@ keeps_the_best_solution (void **state G_GNUC_UNUSED)
   g_autofree char *model = endless_model ();
 
   for (guint i = 0; i < G_N_ELEMENTS (signals); i++) {
-    g_autofree char *script =
-        g_strdup_printf (": > out; stevia m.csp > out & until grep -q ^o out; do sleep 0.01; done;"
-                         "kill -%s $!; wait $! && stevia check m.csp out && tail -n 1 out",
-                         signals[i]);
+    g_autofree char *script = g_strdup_printf (
+        ": > out; stevia --var input m.csp > out & until grep -q ^o out; do sleep 0.01; done;"
+        "kill -%s $!; wait $! && stevia check m.csp out && tail -n 1 out",
+        signals[i]);
 
     expect_output (model, script, "out: 1 solution checked, 0 wrong\na\n");
   }
-  expect_output (model, "stevia --fail-limit 2000 m.csp | stevia check m.csp -",
+  expect_output (model, "stevia --var input --val min --fail-limit 2000 m.csp | stevia check m.csp -",
                  "-: 1 solution checked, 0 wrong\n");
 }
 
