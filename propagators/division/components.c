@@ -5,6 +5,7 @@
  * - A region is no larger than the component of possible edges that it lies in.
  * - A region that must grow needs enough vertices within its reach, and joins its neighbour if it has only
  * one.
+ * - A size of up to 64 needs that many connected vertices that could all take it.
  *
  * Full consistency is NP-hard. */
 #include "propagators/division/regions.h"
@@ -127,6 +128,63 @@ limit_to_component (StvStore *store, Division *self, guint index)
   return TRUE;
 }
 
+/* Bit i says that the region may have the size i + 1. */
+static inline guint64
+small_sizes (const StvRegion *region)
+{
+  return region->size.side != NULL ? stv_word (region->size, 1) : STV_ALL_BITS;
+}
+
+/* Gathers regions that could take the size until they are enough, or else takes the size from them all. */
+static gboolean
+find_room (StvStore *store, Division *self, guint index, gint64 size)
+{
+  StvRegion *regions = self->graph.regions;
+  guint64 bit = stv_bit (size - 1);
+  gint64 total = regions[index].count;
+  guint end = 0;
+
+  regions[index].mark = ++self->marks;
+  self->queue[end++] = index;
+  for (guint i = 0; i < end && total < size; i++) {
+    FOR_EACH_EXIT (exit, &regions[self->queue[i]])
+    {
+      StvRegion *other = &regions[exit->region];
+
+      if (other->mark != self->marks && !stv_exit_is_closed (&self->graph, exit)
+          && (small_sizes (other) & bit) != 0) {
+        other->mark = self->marks;
+        self->queue[end++] = exit->region;
+        total += (other->roomy & bit) != 0 ? size : other->count;
+      }
+    }
+  }
+  stv_add_work (store, 8 * end);
+  for (guint i = 0; i < end; i++) {
+    StvRegion *region = &regions[self->queue[i]];
+
+    if (total >= size)
+      region->roomy |= bit;
+    else if (region->size.side != NULL)
+      STV_TRY (stv_remove_value (store, region->size, size));
+  }
+  return TRUE;
+}
+
+static gboolean
+remove_cramped_sizes (StvStore *store, Division *self, guint index)
+{
+  StvRegion *region = &self->graph.regions[index];
+  guint64 sizes = small_sizes (region);
+
+  FOR_EACH_EXIT (exit, region)
+  if (!stv_exit_is_closed (&self->graph, exit))
+    region->roomy |= self->graph.regions[exit->region].roomy & sizes;
+  STV_FOR_EACH_BIT (bit, sizes & ~region->roomy)
+    STV_TRY (find_room (store, self, index, (gint64) bit + 1));
+  return TRUE;
+}
+
 static StvStatus
 propagate (StvStore *store, gpointer data)
 {
@@ -143,6 +201,9 @@ propagate (StvStore *store, gpointer data)
   for (guint i = 0; i < self->graph.count; i++)
     if (stv_region_least_size (&regions[i]) > regions[i].count)
       STV_TRY (take_sole_exit (store, self, &regions[i]) && limit_to_reach (store, self, i));
+  for (guint i = 0; i < self->graph.count; i++)
+    if (regions[i].size.side != NULL && !stv_is_fixed (regions[i].size))
+      STV_TRY (remove_cramped_sizes (store, self, i));
   return STV_UNSETTLED;
 }
 

@@ -16,7 +16,8 @@ typedef struct {
   StvView size; /* of one of its vertices; `side` is NULL if none has a size */
   StvExit *exits;
   StvExit *exits_end;
-  guint64 mark; /* for the rules' own use */
+  guint64 roomy; /* for the rules' own use: bit i says that it has room to take the size i + 1 */
+  guint64 mark;  /* for the rules' own use */
 } StvRegion;
 
 typedef struct {

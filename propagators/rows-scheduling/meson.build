@@ -1,5 +1,7 @@
 library_sources += files(
   '../connected/cut-vertices.c',
+  '../connected/reach.c',
+  '../../src/compile/connected-size.c',
   '../cumulative/edge-finding.c',
   '../cumulative/energetic-reasoning.c',
   '../cumulative/profile.c',
