@@ -5,7 +5,7 @@
 #include "presolve/linear.h"
 #include "presolve/rewrites.h"
 
-enum { FEWEST_MARKS = 4, MOST_MARKS = 48, MOST_MARKS_FOR_TRIANGLES = 16 };
+enum { FEWEST_MARKS = 4, MOST_MARKS = 48 };
 
 /* `term` equals `high - low`. A mark of NULL is the constant 0. */
 typedef struct {
@@ -168,16 +168,6 @@ state_bounds (Finder *self, guint low, guint high, guint cause)
                           stv_offset_write (model, distance, least_sum (self->count - 1 - (high - low))),
                           STV_LESS_EQUAL, whole),
         cause);
-
-  /* From the first mark, this is what defines the distance; between terms, it cancels out. */
-  if (low == 0 || self->count > MOST_MARKS_FOR_TRIANGLES || distance->op != STV_OP_VARIABLE)
-    return;
-  for (guint middle = low + 1; middle < high; middle++)
-    stv_presolver_add (presolver,
-                       stv_node_compare (model, distance, STV_EQUAL,
-                                         stv_node_binary (model, STV_OP_ADD, self->distances[low][middle],
-                                                          self->distances[middle][high])),
-                       cause);
 }
 
 static gboolean
