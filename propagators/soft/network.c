@@ -27,7 +27,7 @@ typedef enum {
   AGENDA_COUNT
 } Agenda;
 
-struct StvNetwork {
+struct StvCostNetwork {
   StvStore *store;
   StvPropagator *propagator;
   StvSoftNode *nodes;
@@ -44,7 +44,7 @@ struct StvNetwork {
 };
 
 static inline void
-note (StvNetwork *self, Agenda agenda, const StvSoftNode *node)
+note (StvCostNetwork *self, Agenda agenda, const StvSoftNode *node)
 {
   gsize index = (gsize) (node - self->nodes);
 
@@ -53,7 +53,7 @@ note (StvNetwork *self, Agenda agenda, const StvSoftNode *node)
 
 /* Takes the latest variable, or returns NULL. */
 static inline StvSoftNode *
-take (StvNetwork *self, Agenda agenda)
+take (StvCostNetwork *self, Agenda agenda)
 {
   guint64 *words = self->agendas[agenda];
 
@@ -68,13 +68,13 @@ take (StvNetwork *self, Agenda agenda)
 }
 
 static inline guint64
-gap_of (const StvNetwork *self)
+gap_of (const StvCostNetwork *self)
 {
   return (guint64) stv_max (self->cost) - self->bound;
 }
 
 static gboolean
-remove_dear_values (StvNetwork *self, StvSoftNode *node)
+remove_dear_values (StvCostNetwork *self, StvSoftNode *node)
 {
   guint64 gap = gap_of (self);
   guint64 dear = 0;
@@ -92,7 +92,7 @@ remove_dear_values (StvNetwork *self, StvSoftNode *node)
 
 /* After the node's values have become dearer or fewer. */
 static gboolean
-settle (StvNetwork *self, StvSoftNode *node)
+settle (StvCostNetwork *self, StvSoftNode *node)
 {
   guint64 least = stv_soft_take_least (self->store, node);
 
@@ -107,14 +107,14 @@ settle (StvNetwork *self, StvSoftNode *node)
 }
 
 static gboolean
-receive (StvNetwork *self, const StvSoftArc *arc)
+receive (StvCostNetwork *self, const StvSoftArc *arc)
 {
   arc->own->supplier = arc->constraint;
   return settle (self, arc->own);
 }
 
 static gboolean
-check_forward (StvNetwork *self, guint index)
+check_forward (StvCostNetwork *self, guint index)
 {
   const StvCostTable *table = &self->tables[index];
   StvSoftNode *last = NULL;
@@ -143,7 +143,7 @@ check_forward (StvNetwork *self, guint index)
 
 /* A fixed variable empties its tables into its neighbours, and from then on those tables are passed over. */
 static gboolean
-react_to_loss (StvNetwork *self, StvSoftNode *node)
+react_to_loss (StvCostNetwork *self, StvSoftNode *node)
 {
   STV_TRY (settle (self, node));
 
@@ -160,7 +160,7 @@ react_to_loss (StvNetwork *self, StvSoftNode *node)
 }
 
 static gboolean
-pass_costs_back (StvNetwork *self, StvSoftNode *node)
+pass_costs_back (StvCostNetwork *self, StvSoftNode *node)
 {
   for (StvSoftArc *arc = node->arcs; arc < node->arcs + node->arc_count && stv_soft_is_open (node); arc++)
     if (arc->other < node && stv_soft_is_open (arc->other)
@@ -171,7 +171,7 @@ pass_costs_back (StvNetwork *self, StvSoftNode *node)
 
 /* The first two rules. */
 static gboolean
-shift_costs (StvNetwork *self)
+shift_costs (StvCostNetwork *self)
 {
   for (;;) {
     StvSoftNode *node = take (self, SHRUNK);
@@ -193,7 +193,7 @@ shift_costs (StvNetwork *self)
 }
 
 static StvSoftNode *
-find_without_free_value (StvNetwork *self)
+find_without_free_value (StvCostNetwork *self)
 {
   for (StvSoftNode *node = take (self, CHANGED); node != NULL; node = take (self, CHANGED)) {
     note (self, DOUBTED, node);
@@ -207,7 +207,7 @@ find_without_free_value (StvNetwork *self)
 }
 
 static gboolean
-enforce (StvNetwork *self)
+enforce (StvCostNetwork *self)
 {
   STV_TRY (shift_costs (self));
   for (guint left = GATHERINGS_PER_VARIABLE * self->count; left > 0; left--) {
@@ -224,7 +224,7 @@ enforce (StvNetwork *self)
 }
 
 static gboolean
-read_domain (StvNetwork *self, StvSoftNode *node)
+read_domain (StvCostNetwork *self, StvSoftNode *node)
 {
   guint64 live = 0;
 
@@ -240,7 +240,7 @@ read_domain (StvNetwork *self, StvSoftNode *node)
 static StvStatus
 propagate (StvStore *store, gpointer data)
 {
-  StvNetwork *self = data;
+  StvCostNetwork *self = data;
 
   for (guint agenda = 0; agenda < AGENDA_COUNT; agenda++)
     memset (self->agendas[agenda], 0, stv_words_for (self->count) * sizeof (guint64));
@@ -291,7 +291,7 @@ add_pair (StvStore *store, StvSoftNode *x, StvSoftNode *y, const guint64 *costs)
 }
 
 static void
-add_tables (StvNetwork *self, guint table_count)
+add_tables (StvCostNetwork *self, guint table_count)
 {
   for (const StvCostTable *table = self->tables; table < self->tables + table_count; table++)
     for (guint i = 0; i < table->arity; i++) {
@@ -320,12 +320,12 @@ add_tables (StvNetwork *self, guint table_count)
 }
 
 void
-stv_network_post (StvStore *store, const StvCostVariable *variables, guint variable_count,
-                  const StvCostTable *tables, guint table_count, StvView cost)
+stv_cost_network_post (StvStore *store, const StvCostVariable *variables, guint variable_count,
+                       const StvCostTable *tables, guint table_count, StvView cost)
 {
-  StvNetwork *self = stv_new (store, StvNetwork, 1);
+  StvCostNetwork *self = stv_new (store, StvCostNetwork, 1);
 
-  *self = (StvNetwork){
+  *self = (StvCostNetwork){
     .store = store,
     .propagator = stv_propagator_new (store, &network_class, self, variable_count + 1),
     .nodes = stv_new (store, StvSoftNode, variable_count),
@@ -355,14 +355,14 @@ stv_network_post (StvStore *store, const StvCostVariable *variables, guint varia
   add_tables (self, table_count);
 }
 
-const StvNetwork *
-stv_network_find (const StvStore *store)
+const StvCostNetwork *
+stv_cost_network_find (const StvStore *store)
 {
   return stv_find_propagator_data (store, &network_class);
 }
 
 gboolean
-stv_network_value (const StvNetwork *network, StvView view, gint64 *value)
+stv_cost_network_value (const StvCostNetwork *network, StvView view, gint64 *value)
 {
   guint index = stv_variable_of (view)->index;
 

@@ -3,7 +3,7 @@
 
 #include "engine/propagator.h"
 
-#define STV_NETWORK_MOST_VALUES 64
+#define STV_COST_NETWORK_MOST_VALUES 64
 
 typedef struct {
   StvView view;
@@ -20,13 +20,13 @@ typedef struct {
 
 /* The sum of the tables is at most `cost`. No two tables have the same scope, and their greatest costs add up
  * to STV_LIMIT at most. What the variables and the tables point to must live as long as the store. */
-void stv_network_post (StvStore *store, const StvCostVariable *variables, guint variable_count,
-                       const StvCostTable *tables, guint table_count, StvView cost);
+void stv_cost_network_post (StvStore *store, const StvCostVariable *variables, guint variable_count,
+                            const StvCostTable *tables, guint table_count, StvView cost);
 
-typedef struct StvNetwork StvNetwork;
+typedef struct StvCostNetwork StvCostNetwork;
 
 /* The network that was posted, or NULL. It lives as long as the store. */
-const StvNetwork *stv_network_find (const StvStore *store);
+const StvCostNetwork *stv_cost_network_find (const StvStore *store);
 
 /* After propagation, the view's cheapest value. Returns FALSE if its variable is not in the network. */
-gboolean stv_network_value (const StvNetwork *network, StvView view, gint64 *value);
+gboolean stv_cost_network_value (const StvCostNetwork *network, StvView view, gint64 *value);

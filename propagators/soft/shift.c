@@ -59,7 +59,7 @@ stv_soft_project (StvStore *store, StvSoftArc *arc)
 gboolean
 stv_soft_project_fully (StvStore *store, StvSoftArc *arc)
 {
-  guint64 gains[STV_NETWORK_MOST_VALUES];
+  guint64 gains[STV_COST_NETWORK_MOST_VALUES];
   guint64 gainers = 0;
 
   stv_add_work (store, 8 + stv_count_bits (arc->own->live));

@@ -39,7 +39,7 @@ add_to_scope (const Tabulation *self, Scope *scope, guint declaration)
   StvView view = self->views[declaration];
   guint place = 0;
 
-  STV_TRY (view.side != NULL && stv_size (view) <= STV_NETWORK_MOST_VALUES);
+  STV_TRY (view.side != NULL && stv_size (view) <= STV_COST_NETWORK_MOST_VALUES);
   self->values[declaration] = stv_min (view);
   while (place < scope->arity && scope->declarations[place] < declaration)
     place++;
@@ -159,8 +159,8 @@ post_network (Tabulation *self, guint declaration_count, StvView cost)
     for (guint j = 0; j < table->arity; j++)
       table->scope[j] = numbers[table->scope[j]];
   }
-  stv_network_post (self->store, self->variables, count, (const StvCostTable *) self->tables->data,
-                    self->tables->len, cost);
+  stv_cost_network_post (self->store, self->variables, count, (const StvCostTable *) self->tables->data,
+                         self->tables->len, cost);
 }
 
 void

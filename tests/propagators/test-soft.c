@@ -262,7 +262,8 @@ test_bound_is_exact_on_trees (void **state G_GNUC_UNUSED)
     assert_true (stv_propagate (problem.store));
     assert_int_equal (stv_min (problem.cost), best);
     for (guint i = 0; i < MOST_VARIABLES; i++) {
-      assert_true (stv_network_value (stv_network_find (problem.store), problem.views[i], &values[i]));
+      assert_true (
+          stv_cost_network_value (stv_cost_network_find (problem.store), problem.views[i], &values[i]));
       assert_true (stv_fix (problem.store, problem.views[i], values[i]) && stv_propagate (problem.store));
     }
     assert_int_equal (cost_of (&problem, values), best);
