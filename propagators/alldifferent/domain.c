@@ -145,10 +145,35 @@ stv_alldifferent_suits_matching (const StvAlldifferent *alldifferent)
   return count <= MOST_BY_DEFAULT && 2 * (guint64) tight > count;
 }
 
+/* Whether the views must use every value that any of them has. */
+static gboolean
+is_permutation (const StvAlldifferent *alldifferent)
+{
+  guint values = 0;
+
+  for (gint64 base = -STV_LIMIT; values <= alldifferent->count; base += 64) {
+    gint64 from = base;
+    guint64 word = 0;
+
+    base = STV_NO_VALUE;
+    for (guint i = 0; i < alldifferent->count; i++)
+      base = MIN (base, stv_value_from (alldifferent->views[i], from));
+    if (base == STV_NO_VALUE)
+      return TRUE;
+    for (guint i = 0; i < alldifferent->count; i++)
+      word |= stv_word (alldifferent->views[i], base);
+    values += stv_count_bits (word);
+  }
+  return FALSE;
+}
+
+/* In a permutation, a run that prunes is rare but saves much, so the matching does not rest. */
 static StvUse
 use_by_default (const StvArguments *arguments)
 {
-  return stv_alldifferent_suits_matching (&arguments->alldifferent) ? STV_USE_OPTIONAL : STV_USE_NEVER;
+  if (!stv_alldifferent_suits_matching (&arguments->alldifferent))
+    return STV_USE_NEVER;
+  return is_permutation (&arguments->alldifferent) ? STV_USE_ALWAYS : STV_USE_OPTIONAL;
 }
 
 const StvAlgorithm stv_alldifferent_domain = {
