@@ -50,7 +50,7 @@ stv_graph_init (StvGraph *graph, guint vertex_count, const GArray *edges, gboole
   for (guint vertex = 0; vertex < vertex_count; vertex++)
     first[vertex + 1] += first[vertex];
 
-  StvArc *arcs = g_new (StvArc, (gsize) first[vertex_count] + 1);
+  StvArc *arcs = g_new0 (StvArc, (gsize) first[vertex_count] + 1);
 
   for (guint i = edges->len; i-- > 0;) {
     arcs[--first[list[i].from]] = (StvArc){ list[i].offset, list[i].to, i };

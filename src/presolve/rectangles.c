@@ -79,6 +79,8 @@ write_length (StvModel *model, const StvPrecedence *side)
 static StvWide
 find_overhang (const Finder *self, const StvPrecedence *side, const StvNode *edge)
 {
+  g_assert (side->origin != NULL);
+
   StvPresolver *presolver = self->presolver;
   StvWide overhang = stv_presolver_bounds (presolver, side->origin).high
                      + stv_presolver_bounds (presolver, write_length (presolver->model, side)).high

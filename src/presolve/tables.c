@@ -95,6 +95,7 @@ add_relation (StvTabulator *self, const StvProgram *program)
   g_autoptr (GArray) tuples =
       list_tuples (program, (GArray **) domains->pdata, results, count, lists_supports);
 
+  g_assert (arity > 0);
   self->stored += tuples->len;
   return 1
          + stv_model_add_relation (presolver->model, arity, lists_supports, (gint64 *) tuples->data,
