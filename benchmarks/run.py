@@ -3,7 +3,7 @@
 
   engine  counts or optimises with one fixed search, so nodes a second compare between versions
   search  uses the defaults on every family
-  scale   grows one model from 100,000 to 1,000,000 constraints
+  scale   grows one model from 100,000 to 1,000,000 constraints, with the cheapest search
   tiny    has every family at a size whose answer is known or quick; it is a test"""
 
 import argparse
@@ -35,6 +35,10 @@ class Result:
     def value(self) -> str:
         return self.figures.get("SOLUTIONS") or self.figures.get("BEST") or ""
 
+    @property
+    def is_proved(self) -> bool:
+        return self.status in ("OPTIMUM FOUND", "UNSATISFIABLE") or self.figures.get("COMPLETE") == "yes"
+
     def number(self, name: str) -> float:
         return float(self.figures.get(name, 0))
 
@@ -65,7 +69,7 @@ SUITES = {
         Case("knapsack", 25, FIXED),
     ],
     "search": [Case(family, size) for family, size in SEARCH_SIZES.items()],
-    "scale": [Case("scale", size) for size in (100_000, 200_000, 500_000, 1_000_000)],
+    "scale": [Case("scale", size, "--var input") for size in (100_000, 200_000, 500_000, 1_000_000)],
     "tiny": KNOWN + [Case(family, 4) for family in FAMILIES],
 }
 
@@ -119,8 +123,7 @@ def main() -> None:
         rate = f"{nodes / seconds:.0f}" if seconds > 0 else "-"
         print_row(case.family, case.size, result.status, result.value, f"{seconds:.3f}", nodes, rate,
                   f"{result.number('MEMORY'):.1f}")
-        is_proved = result.status in ("OPTIMUM FOUND", "UNSATISFIABLE") or "SOLUTIONS" in result.figures
-        if is_proved and result.status != "STOPPED" and case.expected not in (None, result.value):
+        if result.is_proved and case.expected not in (None, result.value):
             sys.exit(f"{case.family} {case.size}: the right value is {case.expected}")
 
 
