@@ -16,7 +16,7 @@ narrow_natural (StvBox *box)
   STV_TRY (stv_clip_below (x, 0) && stv_clip_below (y, 1) && stv_clip_below (z, 0));
   if ((StvWide) y->low * (z->high + 1) <= x->low)
     STV_TRY (stv_clip_below (y, x->low / (z->high + 1) + 1));
-  if ((StvWide) y->high * z->low > x->high)
+  if (z->low > 0 && (StvWide) y->high * z->low > x->high)
     STV_TRY (stv_clip_above (y, x->high / z->low));
   STV_TRY (stv_clip (z, x->low / y->high, x->high / y->low));
   return stv_clip (x, (StvWide) y->low * z->low, (StvWide) y->high * (z->high + 1) - 1);

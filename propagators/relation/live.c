@@ -87,8 +87,9 @@ static const guint64 *
 unite_masks (StvStore *store, const StvLiveTuples *live, const StvColumn *column, const guint64 *values,
              guint count)
 {
-  const guint64 *united = NULL;
   guint64 *scratch = live->scratch;
+  const guint64 *united = scratch;
+  guint seen_count = 0;
   const guint32 *end = live->order + live->nonzero_count;
 
   stv_add_work (store, count * live->nonzero_count / 4);
@@ -96,10 +97,11 @@ unite_masks (StvStore *store, const StvLiveTuples *live, const StvColumn *column
     STV_FOR_EACH_BIT (bit, values[word]) {
       const guint64 *mask = stv_live_mask (live, column, 64 * word + bit);
 
-      if (united != NULL)
+      /* A single mask serves as it is. */
+      if (seen_count > 0)
         for (const guint32 *index = live->order; index < end; index++)
           scratch[*index] = united[*index] | mask[*index];
-      united = united == NULL ? mask : scratch;
+      united = seen_count++ == 0 ? mask : scratch;
     }
   return united;
 }

@@ -139,12 +139,12 @@ creeping_bounds_are_refuted (G_GNUC_UNUSED void **state)
 {
   static const struct {
     StvKind kind;
-    StvRange y;
     gboolean is_above_x;
+    StvRange y;
   } cases[] = {
-    { STV_KIND_MUL, { 1, 9 }, TRUE }, { STV_KIND_DIV, { 1, 1 }, TRUE },   { STV_KIND_MOD, { 1, STV_LIMIT } },
-    { STV_KIND_ABS, { 0, 0 }, TRUE }, { STV_KIND_MIN, { 0, STV_LIMIT } }, { STV_KIND_MAX, { 0, 9 }, TRUE },
-    { STV_KIND_IF, { 0, 9 }, TRUE },
+    { STV_KIND_MUL, TRUE, { 1, 9 } }, { STV_KIND_DIV, TRUE, { 1, 1 } },   { STV_KIND_MOD, FALSE, { 1, STV_LIMIT } },
+    { STV_KIND_ABS, TRUE, { 0, 0 } }, { STV_KIND_MIN, FALSE, { 0, STV_LIMIT } }, { STV_KIND_MAX, TRUE, { 0, 9 } },
+    { STV_KIND_IF, TRUE, { 0, 9 } },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {

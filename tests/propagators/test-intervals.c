@@ -11,9 +11,9 @@ typedef struct {
   StvKind kind;
   gboolean truncates;
   gboolean is_square; /* y is x, shifted by the low end of its range */
+  gboolean fails;
   StvRange start[3];
   StvRange expected[3];
-  gboolean fails;
 } Case;
 
 static gboolean
@@ -49,12 +49,12 @@ huge_domains_converge (G_GNUC_UNUSED void **state)
     { STV_KIND_MUL, .start = { { root + 1, L }, { root, L }, { -L, L } }, .fails = TRUE },
     { STV_KIND_MUL,
       .is_square = TRUE,
-      { { -L, L }, { 0 }, { L, L } },
+      .start = { { -L, L }, { 0 }, { L, L } },
       { { -root, root }, { -root, root }, { L, L } } },
-    { STV_KIND_MUL, .is_square = TRUE, { { -L, L }, { 0 }, { L - 1, L - 1 } }, .fails = TRUE },
+    { STV_KIND_MUL, .is_square = TRUE, .start = { { -L, L }, { 0 }, { L - 1, L - 1 } }, .fails = TRUE },
     { STV_KIND_MUL,
       .is_square = TRUE,
-      { { 0, L - 1 }, { 1 }, { L - root, L - root } },
+      .start = { { 0, L - 1 }, { 1 }, { L - root, L - root } },
       { { root - 1, root - 1 }, { root, root }, { L - root, L - root } } },
     { STV_KIND_DIV, .start = { { -L, L }, { -7, -7 }, { 3, 3 } }, { { -21, -15 }, { -7, -7 }, { 3, 3 } } },
     { STV_KIND_DIV,
