@@ -23,40 +23,61 @@ typedef struct {
   guint64 sought;
   StvPropagator *propagator;
   Seeker *seekers[64];
+  guint64 losers[64]; /* during a run: for each value, the items that lost it */
 } Channel;
 
+/* Removes the positions first + i, for each set bit i. */
 static inline gboolean
-rule_out (StvStore *store, const Seeker *seeker, gint64 position)
+rule_out (StvStore *store, const Seeker *seeker, gint64 first, guint64 positions)
 {
-  if (!stv_contains (seeker->index, position))
-    return TRUE;
-
   StvVariable *variable = stv_variable_of (seeker->index);
-  gint64 value = stv_to_variable (seeker->index, position);
 
   store->cause = seeker->constraint;
-  if (variable->form == STV_FORM_WORD)
-    return stv_change_word (store, variable, variable->word & ~stv_bit (value - variable->base));
-  return stv_change_range (store, variable, value, value);
+  if (variable->form != STV_FORM_WORD || stv_is_negated (seeker->index))
+    return stv_remove_word (store, seeker->index, first, positions);
+
+  guint64 gone = variable->word & stv_shift_bits (positions, first - (seeker->index.offset + variable->base));
+
+  return gone == 0 || stv_change_word (store, variable, variable->word ^ gone);
+}
+
+/* For the items from `first` on that have a bit in `changed`. Each index is narrowed once for all of them. */
+static gboolean
+pass_on_word (StvStore *store, Channel *self, gsize first, guint64 changed)
+{
+  guint64 values = 0;
+  guint64 work = 0;
+  gboolean holds = TRUE;
+
+  STV_FOR_EACH_BIT (i, changed) {
+    guint64 now = stv_word (self->items[first + i], self->base);
+    guint64 lost = self->seen[first + i] & ~now & self->sought;
+
+    stv_set_word (store, &self->seen[first + i], now);
+    values |= lost;
+    work += 3;
+    STV_FOR_EACH_BIT (value, lost)
+      self->losers[value] |= stv_bit (i);
+  }
+  stv_add_work (store, work + 3 * stv_count_bits (values));
+  /* Even after a failure, `losers` is left empty. */
+  STV_FOR_EACH_BIT (value, values) {
+    guint64 positions = stv_take_word (&self->losers[value]);
+
+    for (const Seeker *seeker = self->seekers[value]; seeker != NULL && holds; seeker = seeker->next)
+      holds = rule_out (store, seeker, (gint64) first, positions);
+  }
+  return holds;
 }
 
 static StvStatus
 pass_on_losses (StvStore *store, gpointer data)
 {
-  const Channel *self = data;
+  Channel *self = data;
+  guint64 *changed = self->propagator->changed;
 
-  STV_FOR_EACH_CHANGED (i, self->propagator) {
-    guint64 now = stv_word (self->items[i], self->base);
-    guint64 lost = self->seen[i] & ~now & self->sought;
-
-    if (lost == 0)
-      continue;
-    stv_set_word (store, &self->seen[i], now);
-    stv_add_work (store, 2 + 2 * stv_count_bits (lost));
-    STV_FOR_EACH_BIT (bit, lost)
-      for (const Seeker *seeker = self->seekers[bit]; seeker != NULL; seeker = seeker->next)
-        STV_TRY (rule_out (store, seeker, (gint64) i));
-  }
+  for (gsize first = 0; first < self->propagator->index_count; first += 64)
+    STV_TRY (pass_on_word (store, self, first, stv_take_word (&changed[first / 64])));
   return STV_UNSETTLED;
 }
 

@@ -59,18 +59,29 @@ meets (const Block *live, const Block *mask, gsize block_count, IsEmpty is_empty
   return !is_empty (&common);
 }
 
-/* Narrows each view to the values that the frame has for it. */
-static StvStatus
-keep_supported (StvStore *store, const Dense *self, const guint64 *supported)
+/* Removes the values that no live tuple has, from the views and from the frame's `values`. */
+INLINE StvStatus
+filter (StvStore *store, const Dense *self, const Block *live, guint64 *values, guint spared,
+        gsize block_count, IsEmpty is_empty)
 {
   guint open_count = 0;
 
   for (guint i = 0; i < self->arity; i++) {
     const Column *column = &self->columns[i];
+    guint64 unsupported = 0;
 
-    if (stv_count_bits (supported[i]) != stv_size (column->view))
-      STV_TRY (stv_remove_word (store, column->view, column->base, ~supported[i]));
-    open_count += (supported[i] & (supported[i] - 1)) != 0;
+    /* A last value keeps its supports. */
+    if ((values[i] & (values[i] - 1)) == 0)
+      continue;
+    for (guint64 rest = i == spared ? 0 : values[i]; rest != 0; rest &= rest - 1) {
+      const Block *mask = column->masks + (gsize) stv_lowest_bit (rest) * block_count;
+
+      unsupported |= meets (live, mask, block_count, is_empty) ? 0 : rest & -rest;
+    }
+    values[i] ^= unsupported;
+    open_count += (values[i] & (values[i] - 1)) != 0;
+    if (unsupported != 0)
+      STV_TRY (stv_remove_word (store, column->view, column->base, unsupported));
   }
   return open_count <= 1 ? STV_ENTAILED : STV_FIXPOINT;
 }
@@ -79,7 +90,8 @@ static gboolean
 confine (StvStore *store, const Dense *self)
 {
   for (const Column *column = self->columns; column < self->columns + self->arity; column++)
-    STV_TRY (stv_remove_outside (store, column->view, column->base, column->base + 63));
+    STV_TRY (stv_remove_outside (store, column->view, column->base, column->base + 63)
+             && stv_remove_word (store, column->view, column->base, ~column->listed));
   return TRUE;
 }
 
@@ -110,18 +122,8 @@ propagate (StvStore *store, Dense *self, gsize block_count, IsEmpty is_empty)
   UNROLLED for (gsize b = 0; b < block_count; b++) next[b] = live[b];
   stv_save (store, &self->frame);
   self->frame = next;
-  for (guint i = 0; i < self->arity; i++) {
-    const Block *masks = self->columns[i].masks;
-    guint64 unsupported = 0;
-
-    /* A last value keeps its supports, and so do those of the only view that changed. */
-    if ((values[i] & (values[i] - 1)) == 0 || (change_count == 1 && i == changed))
-      continue;
-    STV_FOR_EACH_BIT (bit, values[i])
-      unsupported |= (guint64) !meets (live, masks + bit * block_count, block_count, is_empty) << bit;
-    values[i] ^= unsupported;
-  }
-  return keep_supported (store, self, values);
+  /* If only one view changed, the values that it has left keep their supports. */
+  return filter (store, self, live, values, change_count == 1 ? changed : self->arity, block_count, is_empty);
 }
 
 #define DEFINE_LENGTH(variant, attributes, length)                                                           \

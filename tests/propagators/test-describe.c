@@ -142,8 +142,9 @@ creeping_bounds_are_refuted (G_GNUC_UNUSED void **state)
     gboolean is_above_x;
     StvRange y;
   } cases[] = {
-    { STV_KIND_MUL, TRUE, { 1, 9 } }, { STV_KIND_DIV, TRUE, { 1, 1 } },   { STV_KIND_MOD, FALSE, { 1, STV_LIMIT } },
-    { STV_KIND_ABS, TRUE, { 0, 0 } }, { STV_KIND_MIN, FALSE, { 0, STV_LIMIT } }, { STV_KIND_MAX, TRUE, { 0, 9 } },
+    { STV_KIND_MUL, TRUE, { 1, 9 } },          { STV_KIND_DIV, TRUE, { 1, 1 } },
+    { STV_KIND_MOD, FALSE, { 1, STV_LIMIT } }, { STV_KIND_ABS, TRUE, { 0, 0 } },
+    { STV_KIND_MIN, FALSE, { 0, STV_LIMIT } }, { STV_KIND_MAX, TRUE, { 0, 9 } },
     { STV_KIND_IF, TRUE, { 0, 9 } },
   };
 
