@@ -8,6 +8,7 @@
 typedef struct {
   StvLiteral literal;
   StvLiteral refutation;
+  float share; /* of the node's search space that `literal` takes; 0 stands for a half */
   guint32 tag; /* for the brancher's own use */
   /* When listing solutions: whatever is found below this decision is the same solution to the user. */
   gboolean only_completes;

@@ -1,1 +1,4 @@
-library_sources += files('network.c', 'nogoods.c', 'search.c', 'textbook.c', 'tree.c')
+library_sources += files(
+  'failure-directed.c', 'kept-order.c', 'knowledge.c', 'neighbourhood.c', 'incidence.c', 'nogoods.c', 'parts.c',
+  'portfolio.c', 'probing.c', 'scored.c', 'search.c', 'strategies.c', 'textbook.c', 'tree.c', 'values.c',
+)

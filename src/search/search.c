@@ -2,6 +2,10 @@
 
 #include "engine/clause.h"
 #include "engine/propagate.h"
+#include "propagators/relaxation/relaxation.h"
+#include "search/parts.h"
+#include "search/portfolio.h"
+#include "search/probing.h"
 #include "search/restarts.h"
 #include "search/textbook.h"
 
@@ -10,7 +14,15 @@ struct StvSearch {
   StvProblem *problem;
   StvTree tree;
   StvBrancher *textbook;
+  StvKnowledge *knowledge;
+  StvKeptOrder *kept_order;
 };
+
+static gboolean
+is_textbook (const StvSearchOptions *options)
+{
+  return options->variable != STV_VARIABLE_AUTO || options->value != STV_VALUE_AUTO;
+}
 
 StvSearch *
 stv_search_new (const StvModel *model, StvProblem *problem, const StvSearchSettings *settings)
@@ -21,6 +33,12 @@ stv_search_new (const StvModel *model, StvProblem *problem, const StvSearchSetti
   search->problem = problem;
   problem->store->should_stop = settings->should_stop;
   problem->store->stop_data = settings->data;
+  if (!is_textbook (&settings->options) && settings->objective.side != NULL && !problem->store->is_refuted
+      && !problem->store->is_interrupted) {
+    if (stv_search_uses (&settings->options, STV_TECHNIQUE_RELAXATION))
+      stv_relaxation_post (problem->store, settings->objective);
+    search->kept_order = stv_kept_order_new (problem);
+  }
   stv_store_start (problem->store);
   stv_tree_init (&search->tree, problem->store, settings);
   return search;
@@ -30,6 +48,7 @@ void
 stv_search_free (StvSearch *search)
 {
   g_clear_pointer (&search->textbook, stv_brancher_free);
+  g_clear_pointer (&search->knowledge, stv_knowledge_free);
   stv_tree_clear (&search->tree);
   g_free (search);
 }
@@ -71,13 +90,53 @@ run_textbook (StvSearch *search)
   }
 }
 
+/* Makes the solution of a part, which the store holds, true at the root. */
+static gboolean
+settle (StvKnowledge *knowledge, StvPart part)
+{
+  stv_store_pop_to (knowledge->store, 0);
+  for (guint i = 0; i < part.count; i++) {
+    const StvFacts *facts = &knowledge->facts[part.variables[i]];
+
+    STV_TRY (stv_fix (knowledge->store, stv_view_of (facts->variable), facts->best));
+  }
+  knowledge->has_solution = FALSE;
+  return stv_tree_return_to_root (knowledge->tree);
+}
+
+static StvTreeResult
+run_default (StvSearch *search)
+{
+  const StvSearchSettings *settings = search->tree.settings;
+  g_auto (StvParts) parts;
+
+  if (search->knowledge == NULL)
+    search->knowledge = stv_knowledge_new (search->model, search->problem, &search->tree);
+  stv_parts_find (&parts, search->knowledge,
+                  !settings->keeps_all_solutions
+                      && stv_search_uses (&settings->options, STV_TECHNIQUE_PARTS));
+  if (settings->objective.side != NULL && stv_search_uses (&settings->options, STV_TECHNIQUE_PROBING))
+    stv_shave (search->knowledge, settings->objective);
+  for (guint i = 0; !search->problem->store->is_refuted; i++) {
+    StvPart part = g_array_index (parts.list, StvPart, i);
+    StvTreeResult result =
+        stv_portfolio_run (search->knowledge, part, search->kept_order, i + 1 == parts.list->len);
+
+    if (result != STV_TREE_SOLUTION)
+      return result;
+    if (!settle (search->knowledge, part))
+      return STV_TREE_STOPPED;
+  }
+  return STV_TREE_EXHAUSTED;
+}
+
 gboolean
 stv_search_run (StvSearch *search)
 {
   StvTreeResult result = STV_TREE_EXHAUSTED;
 
   if (stv_tree_return_to_root (&search->tree))
-    result = run_textbook (search);
+    result = is_textbook (&search->tree.settings->options) ? run_textbook (search) : run_default (search);
   else
     search->tree.statistics->fails++;
   return result == STV_TREE_EXHAUSTED && !search->problem->store->is_interrupted;

@@ -1,7 +1,7 @@
 #include "search/textbook.h"
 
 #include "base/random.h"
-#include "search/network.h"
+#include "search/incidence.h"
 
 typedef struct {
   StvBrancher brancher;
@@ -15,14 +15,14 @@ typedef struct {
   guint end;
   gint64 *hints;      /* by position in `views`, or NULL */
   gint64 *first_open; /* in the store's memory, since it is on the trail */
-  StvNetwork *network;
+  StvIncidence *incidence;
   guint64 *failures; /* by constraint */
 } Textbook;
 
 static gboolean
 has_other_open_variable (const Textbook *self, guint constraint, guint variable)
 {
-  STV_FOR_EACH_ITEM (other, &self->network->scopes, constraint)
+  STV_FOR_EACH_ITEM (other, &self->incidence->scopes, constraint)
     if (*other != variable && !stv_variable_is_fixed (stv_store_variable (self->store, *other)))
       return TRUE;
   return FALSE;
@@ -35,8 +35,8 @@ weighted_degree (const Textbook *self, StvView view)
   guint variable = stv_variable_of (view)->index;
   guint64 degree = 0;
 
-  self->store->work += stv_list_length (&self->network->constraints, variable);
-  STV_FOR_EACH_ITEM (constraint, &self->network->constraints, variable)
+  self->store->work += stv_list_length (&self->incidence->constraints, variable);
+  STV_FOR_EACH_ITEM (constraint, &self->incidence->constraints, variable)
     if (has_other_open_variable (self, *constraint, variable))
       degree += 1 + self->failures[*constraint];
   return degree;
@@ -139,7 +139,7 @@ free_textbook (StvBrancher *brancher)
 {
   Textbook *self = (Textbook *) brancher;
 
-  g_clear_pointer (&self->network, stv_network_free);
+  g_clear_pointer (&self->incidence, stv_incidence_free);
   g_free (self->failures);
   g_free (self->hints);
   g_free (self->views);
@@ -188,7 +188,7 @@ stv_textbook_new (const StvProblem *problem, const StvSearchSettings *settings)
   self->first_open = stv_new (self->store, gint64, 1);
   list_views (self, problem, settings);
   if (self->variable_choice == STV_VARIABLE_DOM_DEG || self->variable_choice == STV_VARIABLE_DOM_WDEG) {
-    self->network = stv_network_new (self->store);
+    self->incidence = stv_incidence_new (self->store);
     self->failures = g_new0 (guint64, self->store->constraint_count);
   }
   if (self->variable_choice == STV_VARIABLE_DOM_WDEG)

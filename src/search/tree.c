@@ -85,6 +85,7 @@ merge_with_previous (StvTree *tree)
       || step[-1].decision.refutation.tagged_side != step->decision.refutation.tagged_side
       || stv_literal_kind (step->decision.refutation) != STV_LITERAL_AT_LEAST)
     return;
+  step->decision.share += step[-1].decision.share * (1 - step->decision.share);
   step[-1] = *step;
   tree->step_count--;
   if (++tree->merged_steps % MOST_MERGED_STEPS == 0)

@@ -110,6 +110,15 @@ stv_technique_choices (guint index, const char **summary)
     [STV_TECHNIQUE_PROBING] = { "probing", "remove at the root what fails at once" },
     [STV_TECHNIQUE_PARTS] = { "parts", "solve independent parts one after another" },
     [STV_TECHNIQUE_RELAXATION] = { "relaxation", "bound the objective by the linear relaxation" },
+    [STV_TECHNIQUE_LAST_CONFLICT] = { "last-conflict", "stay with the variable that has just failed" },
+    [STV_TECHNIQUE_ROTATION] = { "rotation", "take turns with several variable scores and value orders" },
+    [STV_TECHNIQUE_LONG_RUNS] = { "long-runs", "give steady orders runs long enough for a proof" },
+    [STV_TECHNIQUE_ORDERS] = { "orders", "branch on the order of two tasks, and on Booleans first" },
+    [STV_TECHNIQUE_FAILURE_DIRECTED] = { "failure-directed",
+                                         "take the most hopeless branch first, for proofs" },
+    [STV_TECHNIQUE_GUIDANCE] = { "guidance", "try the best solution's values first" },
+    [STV_TECHNIQUE_STEPS] = { "steps", "move the objective in growing steps, and from its bound" },
+    [STV_TECHNIQUE_NEIGHBOURHOODS] = { "neighbourhoods", "large neighbourhood search" },
   };
 
   if (index < STV_TECHNIQUE_COUNT)

@@ -10,12 +10,12 @@ typedef struct {
 } StvLists;
 
 typedef struct {
-  StvLists scopes;      /* by constraint: its variables that were open when the network was made, once each */
+  StvLists scopes;      /* by constraint: its variables that were open at the time, once each */
   StvLists constraints; /* by variable */
-} StvNetwork;
+} StvIncidence;
 
-StvNetwork *stv_network_new (const StvStore *store);
-void stv_network_free (StvNetwork *network);
+StvIncidence *stv_incidence_new (const StvStore *store);
+void stv_incidence_free (StvIncidence *incidence);
 
 static inline const guint32 *
 stv_list_begin (const StvLists *lists, guint index)
@@ -39,4 +39,4 @@ stv_list_length (const StvLists *lists, guint index)
   for (const guint32 *item = stv_list_begin (lists, index), *item##_end = stv_list_end (lists, index);       \
        (item) < item##_end; (item)++)
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (StvNetwork, stv_network_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (StvIncidence, stv_incidence_free)

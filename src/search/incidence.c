@@ -1,4 +1,4 @@
-#include "search/network.h"
+#include "search/incidence.h"
 
 /* A counting sort of the memberships, by constraint or by variable, which drops repeats and fixed variables.
  */
@@ -36,20 +36,20 @@ group (const StvStore *store, gboolean by_variable)
   return lists;
 }
 
-StvNetwork *
-stv_network_new (const StvStore *store)
+StvIncidence *
+stv_incidence_new (const StvStore *store)
 {
-  StvNetwork network = { group (store, FALSE), group (store, TRUE) };
+  StvIncidence incidence = { group (store, FALSE), group (store, TRUE) };
 
-  return g_memdup2 (&network, sizeof network);
+  return g_memdup2 (&incidence, sizeof incidence);
 }
 
 void
-stv_network_free (StvNetwork *network)
+stv_incidence_free (StvIncidence *incidence)
 {
-  g_free (network->scopes.starts);
-  g_free (network->scopes.items);
-  g_free (network->constraints.starts);
-  g_free (network->constraints.items);
-  g_free (network);
+  g_free (incidence->scopes.starts);
+  g_free (incidence->scopes.items);
+  g_free (incidence->constraints.starts);
+  g_free (incidence->constraints.items);
+  g_free (incidence);
 }

@@ -1,0 +1,75 @@
+/* What the strategies of the default search know about each variable, and share. */
+#pragma once
+
+#include "base/random.h"
+#include "compile/compile.h"
+#include "search/incidence.h"
+#include "search/tree.h"
+
+typedef struct {
+  StvVariable *variable;
+  const StvOrder *order; /* if the variable is the Boolean of one */
+  gint64 best;           /* its value in the best solution, or its hint, or STV_NO_VALUE */
+  gint64 saved;          /* its value on the deepest recent branch, or STV_NO_VALUE */
+  float weight;          /* of the failed constraints that it is on */
+  float activity;        /* how much it has lately had to do with failures */
+  float failure_rate;    /* of decisions on it */
+  guint32 visit;         /* for walks over the constraint graph */
+  guint32 group;         /* 1 + the index of its interchangeable values, or 0 */
+  guint8 is_declared : 1;
+  guint8 is_determined : 1;
+  guint8 is_projected : 1; /* when listing solutions, it tells them apart; otherwise set for all */
+  guint8 is_time : 1;      /* an order or a resource is about it */
+  guint8 has_failed : 1;   /* a decision on it has failed */
+} StvFacts;
+
+typedef struct {
+  StvStore *store;
+  StvTree *tree;
+  const StvProblem *problem;
+  const StvModel *model;
+  const StvSearchSettings *settings;
+  StvIncidence *incidence;
+  StvFacts *facts; /* by variable */
+  StvRandom random;
+  StvLiteral target; /* a step on the objective to decide first; true if there is none */
+  float activity_bump;
+  guint32 visit;
+  gint64 *first_unused; /* by group, on the trail: no decision has named this value or a higher one */
+  gboolean has_solution;
+} StvKnowledge;
+
+/* The variables that one search is about. No constraint ties them to an open variable elsewhere. */
+typedef struct {
+  const guint32 *variables;
+  guint count;
+} StvPart;
+
+/* At the root's fixpoint. */
+StvKnowledge *stv_knowledge_new (const StvModel *model, const StvProblem *problem, StvTree *tree);
+void stv_knowledge_free (StvKnowledge *knowledge);
+
+/* Before the failure is undone. */
+void stv_knowledge_note_failure (StvKnowledge *knowledge);
+void stv_knowledge_note_solution (StvKnowledge *knowledge, StvPart part);
+
+static inline gboolean
+stv_knowledge_uses (const StvKnowledge *knowledge, StvTechnique technique)
+{
+  return stv_search_uses (&knowledge->settings->options, technique);
+}
+
+static inline StvFacts *
+stv_facts_of (const StvKnowledge *knowledge, const StvVariable *variable)
+{
+  return &knowledge->facts[variable->index];
+}
+
+static inline gboolean
+stv_is_objective (const StvKnowledge *knowledge, const StvVariable *variable)
+{
+  return knowledge->settings->objective.side != NULL
+         && stv_variable_of (knowledge->settings->objective) == variable;
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (StvKnowledge, stv_knowledge_free)

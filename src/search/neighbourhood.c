@@ -1,0 +1,237 @@
+#include "search/neighbourhood.h"
+
+#include <stdlib.h>
+
+#include "engine/propagate.h"
+#include "search/scored.h"
+
+#define FIRST_FAIL_LIMIT 50
+#define SIZE_STEP 1.08
+#define STYLE_COUNT 2
+
+typedef enum { SHAPE_RANDOM, SHAPE_CONNECTED, SHAPE_WINDOW, SHAPE_STRETCH, SHAPE_COUNT } Shape;
+
+struct StvNeighbourhoods {
+  StvKnowledge *knowledge;
+  StvKeptOrder *kept_order;
+  StvPart part;
+  StvFacts *
+      *subjects; /* what a neighbourhood frees: the points in time if there are any, else the decisions */
+  guint count;
+  gboolean is_schedule;
+  StvBrancher *branchers[STYLE_COUNT];
+  double shares[SHAPE_COUNT][STYLE_COUNT]; /* of the subjects to free */
+  guint64 futile_runs;
+};
+
+static gboolean
+is_freed (const StvKnowledge *knowledge, const StvVariable *variable)
+{
+  return stv_facts_of (knowledge, variable)->visit == knowledge->visit;
+}
+
+static guint
+random_below (const StvNeighbourhoods *self, guint count)
+{
+  return (guint) stv_random_below (&self->knowledge->random, count);
+}
+
+static void
+shuffle (StvNeighbourhoods *self)
+{
+  for (guint i = self->count; i > 1; i--) {
+    guint other = random_below (self, i);
+    StvFacts *facts = self->subjects[i - 1];
+
+    self->subjects[i - 1] = self->subjects[other];
+    self->subjects[other] = facts;
+  }
+}
+
+static int
+compare_places (gconstpointer a, gconstpointer b)
+{
+  return *(StvFacts *const *) a < *(StvFacts *const *) b ? -1 : 1;
+}
+
+static int
+compare_best_values (gconstpointer a, gconstpointer b)
+{
+  gint64 left = (*(StvFacts *const *) a)->best;
+  gint64 right = (*(StvFacts *const *) b)->best;
+
+  return left != right ? (left > right) - (left < right) : compare_places (a, b);
+}
+
+static void
+free_run (StvNeighbourhoods *self, guint size)
+{
+  guint first = random_below (self, self->count);
+
+  for (guint i = 0; i < size; i++)
+    self->subjects[(first + i) % self->count]->visit = self->knowledge->visit;
+}
+
+static gboolean
+is_subject (const StvNeighbourhoods *self, const StvFacts *facts)
+{
+  return stv_focus_includes (self->knowledge, self->is_schedule ? STV_FOCUS_TIMES : STV_FOCUS_DECLARED,
+                             facts);
+}
+
+static guint
+random_item (const StvNeighbourhoods *self, const StvLists *lists, guint index)
+{
+  return stv_list_begin (lists, index)[random_below (self, stv_list_length (lists, index))];
+}
+
+/* A random walk over the constraint graph, which starts afresh when it finds nothing new. */
+static void
+free_connected (StvNeighbourhoods *self, guint size)
+{
+  StvKnowledge *knowledge = self->knowledge;
+  guint place = 0;
+
+  for (guint freed = 0, idle = G_MAXUINT, steps = 0; freed < size && steps < 64 * size; idle++, steps++) {
+    if (idle > 32 || stv_list_length (&knowledge->incidence->constraints, place) == 0)
+      place = self->subjects[random_below (self, self->count)]->variable->index;
+    else
+      place = random_item (self, &knowledge->incidence->scopes,
+                           random_item (self, &knowledge->incidence->constraints, place));
+
+    StvFacts *facts = &knowledge->facts[place];
+
+    idle = MIN (idle, 33);
+    knowledge->store->work += 4;
+    if (facts->visit != knowledge->visit && is_subject (self, facts)) {
+      facts->visit = knowledge->visit;
+      freed++;
+      idle = 0;
+    }
+  }
+}
+
+/* Marks the freed subjects with the knowledge's `visit`. */
+static void
+choose_freed (StvNeighbourhoods *self, Shape shape, guint size)
+{
+  self->knowledge->visit++;
+  self->knowledge->store->work += 16 * (guint64) self->count;
+  if (shape == SHAPE_WINDOW || shape == SHAPE_STRETCH)
+    qsort (self->subjects, self->count, sizeof (StvFacts *),
+           shape == SHAPE_WINDOW ? compare_best_values : compare_places);
+  else
+    shuffle (self);
+  if (shape == SHAPE_CONNECTED)
+    free_connected (self, size);
+  else
+    free_run (self, size);
+}
+
+/* Times stay free, so that the rest of the schedule can shift to make room. */
+static gboolean
+keep_orders (StvNeighbourhoods *self, double share)
+{
+  StvKnowledge *knowledge = self->knowledge;
+
+  knowledge->store->work += 2 * (guint64) self->part.count;
+  for (guint i = 0; i < self->part.count; i++) {
+    const StvFacts *facts = &knowledge->facts[self->part.variables[i]];
+    gboolean is_kept = facts->order != NULL
+                           ? !is_freed (knowledge, stv_variable_of (facts->order->before))
+                                 && !is_freed (knowledge, stv_variable_of (facts->order->after))
+                           : !facts->is_time && stv_focus_includes (knowledge, STV_FOCUS_DECLARED, facts)
+                                 && stv_random_fraction (&knowledge->random) > 2 * share;
+
+    if (is_kept && stv_variable_contains (facts->variable, facts->best))
+      STV_TRY (stv_fix (knowledge->store, stv_view_of (facts->variable), facts->best));
+  }
+  if (self->kept_order != NULL)
+    stv_kept_order_impose (self->kept_order, knowledge);
+  return stv_propagate (knowledge->store);
+}
+
+/* A variable that the better objective has robbed of its value is freed too. */
+static gboolean
+keep_values (StvNeighbourhoods *self)
+{
+  StvKnowledge *knowledge = self->knowledge;
+
+  shuffle (self);
+  for (guint i = 0; i < self->count; i++) {
+    const StvFacts *facts = self->subjects[i];
+
+    if (!is_freed (knowledge, facts->variable) && stv_variable_contains (facts->variable, facts->best))
+      STV_TRY (stv_fix (knowledge->store, stv_view_of (facts->variable), facts->best)
+               && stv_propagate (knowledge->store));
+  }
+  return TRUE;
+}
+
+StvTreeResult
+stv_neighbourhoods_search (StvNeighbourhoods *self)
+{
+  StvKnowledge *knowledge = self->knowledge;
+  StvStore *store = knowledge->store;
+  Shape shape = random_below (self, SHAPE_COUNT);
+  guint style = random_below (self, STYLE_COUNT);
+  double *share = &self->shares[shape][style];
+  StvBrancher *brancher = self->branchers[style];
+  StvTreeResult result = STV_TREE_EXHAUSTED;
+  /* The longer nothing is found, the larger the neighbourhoods that are needed. */
+  StvBudget budget = { knowledge->tree->statistics->fails + FIRST_FAIL_LIMIT + self->futile_runs / 4,
+                       G_MAXUINT64 };
+
+  if (self->count == 0)
+    return result;
+  brancher->prepare (brancher);
+  choose_freed (self, shape, MIN ((guint) (*share * self->count) + 1, self->count));
+  stv_store_push (store);
+  if (stv_enforce (store, knowledge->target) && stv_propagate (store)
+      && (self->is_schedule ? keep_orders (self, *share) : keep_values (self)))
+    result = stv_tree_explore (knowledge->tree, brancher, budget);
+  self->futile_runs = result == STV_TREE_SOLUTION ? self->futile_runs / 2 : self->futile_runs + 1;
+  if (result == STV_TREE_EXHAUSTED)
+    *share = MIN (*share * SIZE_STEP, 1);
+  else if (result == STV_TREE_SPENT)
+    *share = MAX (*share / SIZE_STEP, 0.5 / self->count);
+  return result;
+}
+
+StvNeighbourhoods *
+stv_neighbourhoods_new (StvKnowledge *knowledge, StvPart part, StvKeptOrder *kept_order)
+{
+  StvNeighbourhoods *self = g_new0 (StvNeighbourhoods, 1);
+
+  *self = (StvNeighbourhoods){ knowledge, kept_order, part, g_new (StvFacts *, part.count + 1) };
+  for (guint i = 0; i < part.count; i++)
+    self->is_schedule |= knowledge->facts[part.variables[i]].is_time;
+  for (guint i = 0; i < part.count; i++)
+    if (is_subject (self, &knowledge->facts[part.variables[i]]))
+      self->subjects[self->count++] = &knowledge->facts[part.variables[i]];
+
+  gboolean by_time = self->is_schedule && kept_order != NULL;
+  StvFocus focus = by_time ? STV_FOCUS_TIMES : self->is_schedule ? STV_FOCUS_BOOLEANS : STV_FOCUS_DECLARED;
+
+  self->branchers[0] = stv_scored_new (
+      knowledge, part, (StvScoredStyle){ STV_SCORE_WEIGHT, focus, { STV_PREFER_MIN, !by_time }, TRUE, TRUE });
+  self->branchers[1] =
+      stv_scored_new (knowledge, part,
+                      (StvScoredStyle){ by_time ? STV_SCORE_EARLIEST : STV_SCORE_ACTIVITY,
+                                        focus,
+                                        { self->is_schedule ? STV_PREFER_MIN : STV_PREFER_RANDOM },
+                                        TRUE });
+  for (guint shape = 0; shape < SHAPE_COUNT; shape++)
+    for (guint style = 0; style < STYLE_COUNT; style++)
+      self->shares[shape][style] = MIN (0.25, 30.0 / (self->count + 1));
+  return self;
+}
+
+void
+stv_neighbourhoods_free (StvNeighbourhoods *self)
+{
+  for (guint style = 0; style < STYLE_COUNT; style++)
+    stv_brancher_free (self->branchers[style]);
+  g_free (self->subjects);
+  g_free (self);
+}

@@ -1,0 +1,307 @@
+#include "search/portfolio.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "search/failure-directed.h"
+#include "search/neighbourhood.h"
+#include "search/probing.h"
+#include "search/restarts.h"
+#include "search/strategies.h"
+
+#define SHORTEST_TURN 100000
+
+typedef struct {
+  const StvStrategy *strategy;
+  StvBrancher *brancher;
+  double clock; /* its work so far, each turn's divided by its share at the time */
+  guint64 work;
+  guint64 runs;
+  guint64 successes;
+  guint64 work_at_success;
+  double proof_cost; /* the logarithm of the work that it seems to need for the whole tree */
+} Player;
+
+typedef struct {
+  StvKnowledge *knowledge;
+  StvTree *tree;
+  StvPart part;
+  StvKeptOrder *kept_order;
+  gboolean reports;
+  Player *players;
+  guint count;
+  StvNeighbourhoods *neighbourhoods;
+  guint probing_cursor;
+  guint64 first_work;
+  guint64 work_at_improvement;
+  guint streak; /* turns in a row that have improved the objective */
+  guint solutions;
+} Portfolio;
+
+static guint64
+work_done (const Portfolio *self)
+{
+  return self->tree->store->work - self->first_work;
+}
+
+static gboolean
+may_play (const Portfolio *self, const Player *player)
+{
+  if (player->strategy->method == STV_METHOD_NEIGHBOURHOODS || player->strategy->is_optimistic)
+    return self->solutions > 0;
+  return TRUE;
+}
+
+static double
+share_of (const Portfolio *self, const Player *player)
+{
+  /* Near 1 after a success, and falling with the work since then. */
+  double freshness = player->successes == 0 ? 0
+                                            : (double) (player->work_at_success + SHORTEST_TURN)
+                                                  / (double) (player->work + SHORTEST_TURN);
+  double cheapest = G_MAXDOUBLE;
+
+  freshness *= freshness;
+  if (player->strategy->method == STV_METHOD_PROBING)
+    return 0.1 + freshness;
+  if (player->strategy->method == STV_METHOD_NEIGHBOURHOODS)
+    return 1 + 8 * freshness;
+  if (player->strategy->is_optimistic)
+    return 0.5 + 2 * freshness;
+  for (guint i = 0; i < self->count; i++)
+    if (self->players[i].proof_cost > 0)
+      cheapest = MIN (cheapest, self->players[i].proof_cost);
+
+  double lag = player->proof_cost - cheapest;
+  double distance = cheapest - log2 ((double) work_done (self) + 1);
+
+  return 1 + 2 * freshness + (player->proof_cost > 0 ? (distance < 12 ? 16 : 2) / (1 + lag * lag) : 0);
+}
+
+static Player *
+next_player (Portfolio *self)
+{
+  Player *next = NULL;
+
+  for (Player *player = self->players; player < self->players + self->count; player++)
+    if (may_play (self, player) && (next == NULL || player->clock < next->clock))
+      next = player;
+  for (Player *player = self->players; player < self->players + self->count; player++)
+    player->clock = MAX (player->clock, next->clock);
+  return next;
+}
+
+/* Each improvement in a row doubles the next step, so that the objective never creeps by ones. */
+static StvLiteral
+target_for (const Portfolio *self, const Player *player)
+{
+  StvView objective = self->tree->settings->objective;
+
+  if (objective.side == NULL || self->solutions == 0
+      || !stv_knowledge_uses (self->knowledge, STV_TECHNIQUE_STEPS))
+    return stv_truth (self->tree->store, TRUE);
+  if (player->strategy->is_optimistic)
+    return stv_at_most (objective, stv_min (objective)
+                                       + (gint64) (player->runs % 2
+                                                   * stv_random_below (&self->knowledge->random,
+                                                                       stv_span (objective) / 2 + 1)));
+  return stv_at_most (objective,
+                      stv_max (objective)
+                          - (gint64) MIN (stv_bit (MIN (self->streak, 63)) - 1, stv_span (objective) / 2));
+}
+
+static StvBudget
+budget_for (const Portfolio *self, const Player *player)
+{
+  StvRestartPolicy policy = self->tree->settings->options.restarts;
+  guint64 fails = self->tree->statistics->fails;
+  guint64 work = self->tree->store->work + SHORTEST_TURN + player->work / 4;
+
+  if (policy != STV_RESTARTS_AUTO)
+    return (StvBudget){ fails + stv_restart_cutoff (policy, self->tree->statistics->restarts), G_MAXUINT64 };
+  if (player->strategy->runs == STV_RUNS_LONG
+      || (self->solutions > 0 && self->tree->settings->projection != NULL))
+    return (StvBudget){ G_MAXUINT64, work };
+  if (player->strategy->runs == STV_RUNS_SHORT)
+    return (StvBudget){ fails + 32 * stv_luby (player->runs), G_MAXUINT64 };
+  return (StvBudget){ fails + (guint64) MIN (32 * pow (1.08, (double) player->runs), 0x1p62), G_MAXUINT64 };
+}
+
+/* Knuth's estimate, from the share of the tree that the run has refuted. */
+static void
+estimate_proof (const Portfolio *self, Player *player, guint64 work)
+{
+  double refuted = 0;
+  double reach = 1;
+
+  for (guint i = 0; i < self->tree->step_count && reach > 1e-200; i++) {
+    const StvStep *step = &self->tree->steps[i];
+    double share = step->decision.share > 0 ? step->decision.share : 0.5;
+
+    refuted += step->is_refuted ? reach * share : 0;
+    reach *= step->is_refuted ? 1 - share : share;
+  }
+
+  double cost = log2 ((double) work + 2) - log2 (refuted + 1e-200);
+
+  player->proof_cost = player->proof_cost == 0 ? cost : player->proof_cost + (cost - player->proof_cost) / 4;
+}
+
+static void
+note_success (Player *player)
+{
+  player->successes++;
+  player->work_at_success = player->work;
+}
+
+/* Returns whether to go on. */
+static gboolean
+take_solution (Portfolio *self)
+{
+  self->solutions++;
+  if (self->tree->settings->projection == NULL)
+    stv_knowledge_note_solution (self->knowledge, self->part);
+  return self->reports && stv_tree_report_solution (self->tree);
+}
+
+static StvTreeResult
+explore (Portfolio *self, Player *player)
+{
+  StvTree *tree = self->tree;
+  guint64 start = tree->store->work;
+  StvBudget budget = budget_for (self, player);
+  gboolean goes_past =
+      tree->settings->projection != NULL || tree->settings->options.restarts == STV_RESTARTS_NONE;
+  StvTreeResult result;
+
+  if (player->brancher == NULL && player->strategy->method == STV_METHOD_SCORED)
+    player->brancher = stv_scored_new (self->knowledge, self->part, player->strategy->style);
+  else if (player->brancher == NULL)
+    player->brancher = stv_failure_directed_new (self->knowledge, self->part);
+  player->brancher->prepare (player->brancher);
+  while ((result = stv_tree_explore (tree, player->brancher, budget)) == STV_TREE_SOLUTION && goes_past
+         && self->reports)
+    if (!take_solution (self))
+      return STV_TREE_STOPPED;
+  if (result == STV_TREE_SPENT && stv_is_true (self->knowledge->target) && !player->strategy->is_optimistic)
+    estimate_proof (self, player, tree->store->work - start);
+  return result;
+}
+
+static StvTreeResult
+probe (Portfolio *self, Player *player)
+{
+  if (stv_probe (self->knowledge, self->part, &self->probing_cursor, self->tree->store->work + SHORTEST_TURN)
+      > 0)
+    note_success (player);
+  return STV_TREE_SPENT;
+}
+
+static StvTreeResult
+search_neighbourhood (Portfolio *self)
+{
+  if (self->neighbourhoods == NULL)
+    self->neighbourhoods = stv_neighbourhoods_new (self->knowledge, self->part, self->kept_order);
+
+  StvTreeResult result = stv_neighbourhoods_search (self->neighbourhoods);
+
+  return result == STV_TREE_EXHAUSTED ? STV_TREE_SPENT : result;
+}
+
+/* Returns STV_TREE_SPENT, at the root, if the search goes on. */
+static StvTreeResult
+play (Portfolio *self, Player *player)
+{
+  StvTree *tree = self->tree;
+  StvMethod method = player->strategy->method;
+  guint64 start = tree->store->work;
+  double share = share_of (self, player);
+
+  self->knowledge->target = target_for (self, player);
+
+  StvTreeResult result = method == STV_METHOD_PROBING          ? probe (self, player)
+                         : method == STV_METHOD_NEIGHBOURHOODS ? search_neighbourhood (self)
+                                                               : explore (self, player);
+
+  tree->store->work += 200;
+  player->runs++;
+  player->work += tree->store->work - start;
+  player->clock += (double) (tree->store->work - start) / share;
+  if (method != STV_METHOD_PROBING)
+    self->streak = result == STV_TREE_SOLUTION ? self->streak + 1 : self->streak / 2;
+  if (result == STV_TREE_SOLUTION) {
+    note_success (player);
+    if (getenv ("STV_DEBUG"))
+      fprintf (stderr, "%s: %ld at %lu\n", player->strategy->name,
+               tree->settings->objective.side ? stv_min (tree->settings->objective) : 0, work_done (self));
+    if (!take_solution (self))
+      return self->reports ? STV_TREE_STOPPED : STV_TREE_SOLUTION;
+  } else if (result != STV_TREE_SPENT) {
+    return result;
+  }
+  return (method == STV_METHOD_NEIGHBOURHOODS ? stv_tree_return_to_root (tree) : stv_tree_restart (tree))
+             ? STV_TREE_SPENT
+             : STV_TREE_EXHAUSTED;
+}
+
+static void
+add_players (Portfolio *self)
+{
+  StvTrait traits = stv_part_traits (self->knowledge, self->part);
+  guint total = 0;
+
+  while (stv_strategy_get (total) != NULL)
+    total++;
+  self->players = g_new0 (Player, total);
+  for (guint i = 0; i < total; i++) {
+    const StvStrategy *strategy = stv_strategy_get (i);
+
+    if (getenv ("STV_ONLY")) {
+      g_autofree char *key = g_strdup_printf (",%u,", i);
+      if (strstr (getenv ("STV_ONLY"), key))
+        self->players[self->count++].strategy = strategy;
+      continue;
+    }
+    if ((strategy->needs & ~traits) == 0 && stv_knowledge_uses (self->knowledge, strategy->technique))
+      self->players[self->count++].strategy = strategy;
+  }
+}
+
+static void
+log_players (const Portfolio *self)
+{
+  const StvSearchSettings *settings = self->tree->settings;
+
+  for (const Player *player = self->players; player < self->players + self->count; player++) {
+    if (settings->log == NULL || player->runs == 0 || !self->reports)
+      continue;
+
+    g_autofree char *line = g_strdup_printf ("search: %s: %.0f%% of the work, %" G_GUINT64_FORMAT
+                                             " turns, %" G_GUINT64_FORMAT " successes, proof %.1f",
+                                             player->strategy->name,
+                                             100.0 * (double) player->work / (double) (work_done (self) + 1),
+                                             player->runs, player->successes, player->proof_cost);
+
+    settings->log (line, settings->data);
+  }
+}
+
+StvTreeResult
+stv_portfolio_run (StvKnowledge *knowledge, StvPart part, StvKeptOrder *kept_order, gboolean reports)
+{
+  Portfolio self = { knowledge,  knowledge->tree, part,
+                     kept_order, reports,         .first_work = knowledge->store->work };
+  StvTreeResult result = STV_TREE_SPENT;
+
+  add_players (&self);
+  while (result == STV_TREE_SPENT) {
+    stv_tree_report_bound (self.tree);
+    result = stv_tree_should_stop (self.tree) ? STV_TREE_STOPPED : play (&self, next_player (&self));
+  }
+  log_players (&self);
+  for (guint i = 0; i < self.count; i++)
+    g_clear_pointer (&self.players[i].brancher, stv_brancher_free);
+  g_clear_pointer (&self.neighbourhoods, stv_neighbourhoods_free);
+  g_free (self.players);
+  return result;
+}

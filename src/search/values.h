@@ -1,0 +1,19 @@
+/* The default search's decision on a variable that it has chosen. */
+#pragma once
+
+#include "search/knowledge.h"
+
+typedef enum {
+  STV_PREFER_MIN,
+  STV_PREFER_MAX,
+  STV_PREFER_RANDOM,
+  STV_PREFER_SAVED, /* as on the deepest recent branch */
+} StvPreference;
+
+typedef struct {
+  StvPreference preference;
+  gboolean follows_best; /* the best solution's value comes before the preference */
+  gboolean splits;       /* halve any domain, not only a wide one */
+} StvValueStyle;
+
+StvDecision stv_decide_on (StvKnowledge *knowledge, const StvFacts *facts, StvValueStyle style);
