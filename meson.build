@@ -50,7 +50,6 @@ subdir('propagators')
 subdir('src/compile')
 subdir('src/search')
 subdir('src/solver')
-library_sources += files('src/solver/complete.c')
 
 library = static_library('stevia', library_sources,
   include_directories: internal_includes,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "stevia/catalogue.h"
+#include "stevia/complete.h"
 #include "stevia/error.h"
 #include "stevia/model.h"
 #include "stevia/options.h"

@@ -46,8 +46,7 @@ reseat (StvCheapest *self)
     guint best = assignment->column_of[i];
     gint64 least = stv_bits_have (row, best) ? stv_cheapest_priced (self, i, best) : STV_UNREACHABLE;
 
-    STV_FOR_EACH_MEMBER (column, row, assignment->listed.words)
-    {
+    STV_FOR_EACH_MEMBER (column, row, assignment->listed.words) {
       gint64 priced = stv_cheapest_priced (self, i, column);
 
       best = priced < least ? (guint) column : best;
@@ -90,12 +89,11 @@ relax_edges_of (StvStore *store, StvCheapest *self, guint node)
     return;
   }
   relax (self, node, sink, stv_cheapest_quota_cost (self, node, TRUE), STV_NO_VIEW);
-  STV_FOR_EACH_ASSIGNED (index, assignment, node)
-  {
+  STV_FOR_EACH_ASSIGNED (index, assignment, node) {
     gint64 now = stv_cheapest_priced (self, index, node);
 
     STV_FOR_EACH_MEMBER (column, stv_assignment_row (assignment, index), assignment->listed.words)
-    relax (self, node, (guint) column, stv_cheapest_priced (self, index, column) - now, index);
+      relax (self, node, (guint) column, stv_cheapest_priced (self, index, column) - now, index);
   }
   stv_add_work (store, (guint64) (assignment->loads[node] + 1) * sink / 2);
 }

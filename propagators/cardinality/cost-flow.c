@@ -34,13 +34,12 @@ list_edges (CostFlow *self)
       edges[to] = to == from ? 0 : STV_UNREACHABLE;
     edges[sink] = stv_cheapest_quota_cost (cheapest, from, TRUE);
     self->paths[sink * (sink + 1) + from] = stv_cheapest_quota_cost (cheapest, from, FALSE);
-    STV_FOR_EACH_ASSIGNED (index, assignment, from)
-    {
+    STV_FOR_EACH_ASSIGNED (index, assignment, from) {
       gint64 now = stv_cheapest_priced (cheapest, index, from);
 
       sum += now - cheapest->prices[from];
       STV_FOR_EACH_MEMBER (to, stv_assignment_row (assignment, index), assignment->listed.words)
-      edges[to] = MIN (edges[to], stv_cheapest_priced (cheapest, index, to) - now);
+        edges[to] = MIN (edges[to], stv_cheapest_priced (cheapest, index, to) - now);
     }
   }
   return sum;
@@ -87,9 +86,10 @@ propagate (StvStore *store, gpointer data)
     gint64 limit = slack + stv_cheapest_priced (&self->cheapest, i, own);
 
     STV_FOR_EACH_MEMBER (column, stv_assignment_row (assignment, i), listed->words)
-    if (stv_cheapest_priced (&self->cheapest, i, column) + self->paths[column * (assignment->sink + 1) + own]
-        > limit)
-      STV_TRY (stv_listed_remove (store, listed, listed->views[i], (guint) column));
+      if (stv_cheapest_priced (&self->cheapest, i, column)
+              + self->paths[column * (assignment->sink + 1) + own]
+          > limit)
+        STV_TRY (stv_listed_remove (store, listed, listed->views[i], (guint) column));
   }
   return self->shares_variables ? STV_UNSETTLED : STV_FIXPOINT;
 }

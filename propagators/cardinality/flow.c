@@ -66,15 +66,13 @@ shift_between (StvStore *store, Flow *self, const guint64 *sources, const guint6
   guint tail = 0;
 
   stv_bits_copy (self->seen, sources, words);
-  STV_FOR_EACH_MEMBER (column, sources, words)
-  {
+  STV_FOR_EACH_MEMBER (column, sources, words) {
     self->mover[column] = STV_NO_VIEW;
     self->queue[tail++] = (guint) column;
   }
   stv_add_work (store, 4 + tail / 2);
   for (guint head = 0; head < tail; head++)
-    STV_FOR_EACH_ASSIGNED (index, &self->assignment, self->queue[head])
-    {
+    STV_FOR_EACH_ASSIGNED (index, &self->assignment, self->queue[head]) {
       const guint64 *row = stv_assignment_row (&self->assignment, index);
       guint target = stv_bits_first_common (row, targets, words);
 
@@ -146,7 +144,7 @@ link_columns (Flow *self)
 
     stv_bits_fill (successors, 0, words);
     STV_FOR_EACH_ASSIGNED (index, assignment, column)
-    stv_bits_unite (successors, stv_assignment_row (assignment, index), words);
+      stv_bits_unite (successors, stv_assignment_row (assignment, index), words);
     if (stv_bits_have (self->with_room, column))
       stv_bits_add (successors, assignment->sink);
     stv_bits_add (self->components.unvisited, column);
@@ -176,12 +174,11 @@ prune_views (StvStore *store, Flow *self)
   link_columns (self);
   stv_components_begin (&self->components, words);
   while ((group = stv_components_next (&self->components, self->successors, self->identity, words)) != NULL)
-    STV_FOR_EACH_MEMBER (column, group, words)
-    {
+    STV_FOR_EACH_MEMBER (column, group, words) {
       if (column == assignment->sink)
         continue;
       STV_FOR_EACH_ASSIGNED (index, assignment, column)
-      STV_TRY (keep_columns (store, assignment, index, group));
+        STV_TRY (keep_columns (store, assignment, index, group));
     }
   return TRUE;
 }

@@ -109,8 +109,7 @@ prune_group (StvStore *store, const StvMatching *matching, const StvView *views,
 {
   const StvValueGraph *graph = &matching->graph;
 
-  STV_FOR_EACH_MEMBER (column, group, words)
-  {
+  STV_FOR_EACH_MEMBER (column, group, words) {
     guint row = matching->row_of[column];
 
     if (stv_bits_meet (graph->rows + (gsize) row * words, matching->vital, words))

@@ -88,7 +88,7 @@ stv_value_graph_remove (StvStore *store, const StvValueGraph *graph, StvView vie
 {
   if (!graph->is_window) {
     STV_FOR_EACH_MEMBER (column, columns, words)
-    STV_TRY (stv_remove_value (store, view, graph->values[column]));
+      STV_TRY (stv_remove_value (store, view, graph->values[column]));
     return TRUE;
   }
   for (guint w = 0; w < words; w++) {

@@ -33,7 +33,7 @@ transpose (StvStore *store, Cover *self)
     stv_bits_add (self->uncovered, row);
     stv_add_work (store, (guint64) self->by_size[row].time);
     STV_FOR_EACH_MEMBER (column, graph->rows + (gsize) row * graph->words, graph->words)
-    stv_bits_add (self->covers + column * self->row_words, row);
+      stv_bits_add (self->covers + column * self->row_words, row);
   }
 }
 

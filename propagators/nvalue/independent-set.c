@@ -30,7 +30,7 @@ choose (IndependentSet *self)
     count++;
     stv_bits_unite (self->covered, bits, words);
     STV_FOR_EACH_MEMBER (column, bits, words)
-    self->chosen_row[column] = row;
+      self->chosen_row[column] = row;
   }
   return count;
 }

@@ -1,1 +1,3 @@
-library_sources += files('arena.c', 'error.c', 'interval.c', 'stack.c')
+library_sources += files(
+  'arena.c', 'error.c', 'interval.c', 'stack.c', 'suggest.c',
+)

@@ -1,6 +1,7 @@
 #include "compile/compiler.h"
 
 #include "base/random.h"
+#include "compile/connected-size.h"
 #include "model/source.h"
 #include "stevia/error.h"
 
@@ -185,6 +186,8 @@ stv_compile (StvModel *model, const StvCompileSettings *settings, GError **error
                            memo_pages, definedness,    expansions, booleans };
 
   compile_all (&compiler, model);
+  if (should_go_on (&compiler))
+    stv_compile_connected_sizes (&compiler, model);
   g_clear_pointer (&compiler.ranges, stv_ranges_free);
   if (compiler.error != NULL) {
     g_propagate_error (error, compiler.error);

@@ -68,29 +68,6 @@ weighted_match (StvModel *model, const StvNode *a, const StvNode *b, gint64 weig
                      : stv_node_binary (model, STV_OP_MULTIPLY, stv_node_constant (model, weight), match);
 }
 
-/* Counting a constant among variables of two values is a sum, which is as strong and quicker. */
-static gboolean
-post_count_as_sum (StvCompiler *compiler, const StvCount *count)
-{
-  gint64 value = stv_min (count->value);
-  g_auto (StvSum) sum;
-
-  stv_sum_init (&sum);
-  STV_TRY (stv_is_fixed (count->value) && !stv_has_holes (count->total));
-  for (guint i = 0; i < count->count; i++) {
-    StvView view = count->views[i];
-
-    if (!stv_contains (view, value))
-      continue;
-    STV_TRY (stv_span (view) <= 1 && stv_is_modest (view));
-    stv_sum_add (&sum, 1,
-                 value == stv_max (view) ? stv_plus (view, 1 - value) : stv_not (stv_plus (view, -value)));
-  }
-  stv_sum_add (&sum, -1, count->total);
-  stv_sum_post (compiler->store, &sum, STV_EQUAL, stv_truth (compiler->store, TRUE), STV_LEVEL_BOUNDS);
-  return TRUE;
-}
-
 const StvNode *
 stv_compile_count (StvCompiler *compiler, const StvNode *atom, gboolean is_certain)
 {
@@ -100,8 +77,7 @@ stv_compile_count (StvCompiler *compiler, const StvNode *atom, gboolean is_certa
 
   count.total = result_for (compiler, rest, (StvRange){ 0, count.count }, atom->comparison, atom->children[2],
                             is_certain);
-  if (!post_count_as_sum (compiler, &count))
-    stv_compiler_post (compiler, STV_KIND_COUNT, (StvArguments){ .count = count });
+  stv_compiler_post (compiler, STV_KIND_COUNT, (StvArguments){ .count = count });
   return stv_node_gather (compiler->model, STV_OP_AND, rest);
 }
 

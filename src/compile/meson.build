@@ -1,1 +1,4 @@
-library_sources += files('compile.c', 'constructive.c', 'counting.c', 'disjunction.c', 'formula.c', 'global.c', 'guard.c', 'linear.c', 'resource.c', 'term.c')
+library_sources += files(
+  'compile.c', 'connected-size.c', 'constructive.c', 'counting.c', 'disjunction.c', 'formula.c', 'global.c',
+  'guard.c', 'linear.c', 'resource.c', 'soft-bound.c', 'term.c',
+)

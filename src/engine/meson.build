@@ -1,4 +1,5 @@
 library_sources += files(
-  'change.c', 'clause.c', 'condition.c', 'creep.c', 'holes.c', 'narrow.c', 'propagate.c', 'propagator.c', 'rule.c',
-  'start.c', 'store.c', 'trail.c', 'view.c',
+  'change.c', 'clause.c', 'collect.c', 'condition.c', 'congruence.c', 'creep.c', 'eliminate.c', 'holes.c',
+  'narrow.c', 'propagate.c', 'propagator.c', 'rule.c', 'start.c', 'store.c', 'sweep.c', 'system.c', 'trail.c',
+  'view.c',
 )

@@ -1,4 +1,5 @@
 library_sources += files(
-  'failure-directed.c', 'kept-order.c', 'knowledge.c', 'neighbourhood.c', 'incidence.c', 'nogoods.c', 'parts.c',
-  'portfolio.c', 'probing.c', 'scored.c', 'search.c', 'strategies.c', 'textbook.c', 'tree.c', 'values.c',
+  'failure-directed.c', 'incidence.c', 'kept-order.c', 'knowledge.c', 'neighbourhood.c', 'nogoods.c',
+  'parts.c', 'portfolio.c', 'probing.c', 'scored.c', 'search.c', 'strategies.c', 'textbook.c', 'tree.c',
+  'values.c',
 )

@@ -1,1 +1,4 @@
-library_sources += files('backbone.c', 'catalogue.c', 'choices.c', 'fixpoint.c', 'options.c', 'solve.c', 'solver.c', 'stage.c')
+library_sources += files(
+  'backbone.c', 'catalogue.c', 'choices.c', 'complete.c', 'fixpoint.c', 'options.c', 'soften.c', 'solve.c',
+  'solver.c', 'stage.c',
+)

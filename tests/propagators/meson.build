@@ -1,4 +1,23 @@
-subdir('list-counting')
-subdir('list-relaxation')
-subdir('list-functions')
-subdir('list-scheduling')
+harness_sources = files('harness/check.c', 'harness/instance.c', 'harness/shape.c', 'harness/walk.c')
+
+foreach name : ['harness', 'alldifferent', 'cardinality', 'count', 'lex', 'nvalue']
+  test_programs += {name: files('test-' + name + '.c') + harness_sources}
+endforeach
+test_programs += {
+  'creep': files('test-creep.c'),
+  'linear-domain': files('test-linear-domain.c') + harness_sources,
+  'relaxation': files('test-relaxation.c'),
+  'soft': files('test-soft.c'),
+}
+test_programs += {
+  'arithmetic': files('test-arithmetic.c') + harness_sources,
+  'intervals': files('test-intervals.c'),
+  'describe': files('test-describe.c'),
+  'element': files('test-element.c') + harness_sources,
+  'relation': files('test-relation.c') + harness_sources,
+}
+test_programs += {
+  'scheduling': files('test-scheduling.c', 'scheduling/tasks.c') + harness_sources,
+  'scheduling-rules': files('test-scheduling-rules.c', 'scheduling/naive.c', 'scheduling/tasks.c'),
+  'graph': files('test-graph.c') + harness_sources,
+}
