@@ -18,12 +18,18 @@ typedef struct {
 
 enum { WORK_PER_NODE = 1, HUGE_NODE_COUNT = 800000 };
 
-/* Patterns of precedences come before `bounds`, which may decide some of a pattern's parts. Those that
- * introduce variables come last: no symmetry and no alias then has to account for them. */
+/* Ranks are read before simplifying blurs their pattern. Patterns of precedences come before `bounds`, which
+ * may decide some of a pattern's parts. Those that introduce variables come last: no symmetry and no alias
+ * then has to account for them. */
 static const Rewrite rewrites[] = {
+  { "ranks", stv_rewrite_ranks, 20000, 0,
+    "find connected sets, forests, cycles and regions that are written with ranks" },
+  { "rank-orders", stv_rewrite_rank_orders, 4000, 0, "replace variables that only forbid directed cycles" },
   { "unequal-tables", stv_rewrite_unequal_tables, 4000, 0, "turn binary tables that only say != into that" },
   { "simplify", stv_rewrite_simplify, 8000, 0,
     "fold constants, normalise, and find aliases and unary constraints" },
+  { "meanings", stv_rewrite_meanings, 2000, THEN_SIMPLIFY,
+    "put comparisons in place of the Booleans that stand for them" },
   { "disjunctive", stv_rewrite_disjunctive, 4000, 0, "find machines among two-way precedences" },
   { "rectangles", stv_rewrite_rectangles, 4000, 0, "project rectangles that may not overlap onto each axis" },
   { "resources", stv_rewrite_resources, 8000, 0, "find pairs and cliques of tasks that cannot overlap" },
@@ -74,13 +80,21 @@ remove_dropped_statements (StvModel *model)
   g_array_set_size (model->statements, kept);
 }
 
+/* A solution that stands in for others might have a cycle that the residue forbids. */
+static gboolean
+may_drop_solutions (const StvPresolveSettings *settings)
+{
+  return !settings->keeps_all_solutions
+         && (settings->residue == NULL || settings->residue->acyclic->len == 0);
+}
+
 static void
 run (StvPresolver *presolver, const Rewrite *rewrite)
 {
   const StvPresolveSettings *settings = presolver->settings;
 
   if (stv_presolver_is_stopped (presolver)
-      || ((rewrite->traits & DROPS_SOLUTIONS) && settings->keeps_all_solutions)
+      || ((rewrite->traits & DROPS_SOLUTIONS) && !may_drop_solutions (settings))
       || ((rewrite->traits & SKIPS_HUGE) && stv_model_node_count (presolver->model) > HUGE_NODE_COUNT)
       || (settings->skipped != NULL && g_strv_contains (settings->skipped, rewrite->name)))
     return;
@@ -135,6 +149,8 @@ stv_presolve (StvModel *model, const StvPresolveSettings *settings)
 
   /* A rewrite may have stopped half way. */
   stv_model_unref (result);
+  if (settings->residue != NULL)
+    stv_residue_clear (settings->residue);
   result = stv_model_derive (model);
   if (presolver.is_infeasible) {
     g_array_set_size (result->statements, 0);

@@ -4,6 +4,9 @@
 
 #include "presolve/presolver.h"
 
+void stv_rewrite_ranks (StvPresolver *presolver);
+void stv_rewrite_rank_orders (StvPresolver *presolver);
+void stv_rewrite_meanings (StvPresolver *presolver);
 void stv_rewrite_unequal_tables (StvPresolver *presolver);
 void stv_rewrite_simplify (StvPresolver *presolver);
 void stv_rewrite_disjunctive (StvPresolver *presolver);

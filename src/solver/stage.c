@@ -2,7 +2,10 @@
 #include "solver/solver.h"
 
 #include "presolve/presolve.h"
+#include "propagators/graph/acyclic.h"
 #include "stevia/error.h"
+
+#define RESIDUE "stv-residue"
 
 void
 stv_stage_end (StvSolver *solver)
@@ -12,6 +15,7 @@ stv_stage_end (StvSolver *solver)
   solver->earlier_propagations = solver->statistics.propagations;
   g_clear_pointer (&solver->search, stv_search_free);
   g_clear_pointer (&solver->problem, stv_problem_free);
+  g_dataset_destroy (solver);
   g_clear_pointer (&solver->prepared, stv_model_unref);
   g_clear_pointer (&solver->stage_hints, g_free);
 }
@@ -37,27 +41,71 @@ gather_hints (StvSolver *solver)
     solver->stage_hints[i] = i < solver->model->declarations->len ? known[i] : STV_NO_VALUE;
 }
 
+/* The variables that the user asks about. */
+static guint8 *
+list_observed (const StvSolver *solver, const StvModel *model)
+{
+  guint8 *is_observed = g_new0 (guint8, model->declarations->len + 1);
+
+  for (guint i = 0; i < solver->projection->len; i++)
+    is_observed[g_array_index (solver->projection, guint, i)] = TRUE;
+  for (guint i = 0; solver->is_backbone != NULL && i < solver->model->declarations->len; i++)
+    is_observed[i] = solver->is_backbone[i];
+  for (guint i = 0; solver->hints != NULL && i < solver->model->declarations->len; i++)
+    is_observed[i] |= solver->hints[i] != STV_NO_VALUE;
+  return is_observed;
+}
+
+static StvModel *
+presolve (StvSolver *solver, StvModel *model, gboolean keeps_all_solutions)
+{
+  g_autofree guint8 *is_observed = list_observed (solver, model);
+  /* A hint need not survive a rewrite that drops solutions. */
+  StvPresolveSettings settings = {
+    .keeps_all_solutions = keeps_all_solutions || solver->hints != NULL,
+    .skipped = (const char *const *) solver->options->skipped_rewrites,
+    .cancelled = &solver->cancelled,
+    .log = solver->listener.log,
+    .log_data = solver->listener_data,
+    .is_observed = is_observed,
+  };
+
+  /* The bound on soft statements, and the objectives of other stages, need every variable's true value. */
+  if (solver->options->softness == STV_SOFT_NONE && solver->hard->objectives->len <= 1) {
+    settings.residue = stv_residue_new ();
+    g_dataset_set_data_full (solver, RESIDUE, settings.residue, (GDestroyNotify) stv_residue_free);
+  }
+  return stv_presolve (model, &settings);
+}
+
+static void
+forbid_cycles (const StvProblem *problem, const StvResidue *residue)
+{
+  for (guint i = 0; residue != NULL && i < residue->acyclic->len && !problem->store->is_refuted; i++) {
+    const StvAcyclic *acyclic = &g_array_index (residue->acyclic, StvAcyclic, i);
+    g_autofree StvView *edges = g_new (StvView, acyclic->edge_count);
+    StvGraph graph = { NULL, acyclic->vertex_count, acyclic->ends, edges, acyclic->edge_count };
+
+    for (guint j = 0; j < acyclic->edge_count; j++)
+      edges[j] = problem->views[acyclic->variables[j]];
+    stv_acyclic_post (problem->store, &graph, acyclic->is_directed);
+  }
+}
+
 gboolean
 stv_stage_begin (StvSolver *solver, StvModel *model, gboolean presolves, gboolean keeps_all_solutions)
 {
   const StvOptions *options = solver->options;
-  /* A hint need not survive a rewrite that drops solutions. */
-  StvPresolveSettings presolve = {
-    keeps_all_solutions || solver->hints != NULL,
-    (const char *const *) options->skipped_rewrites,
-    &solver->cancelled,
-    solver->listener.log,
-    solver->listener_data,
-  };
   StvCompileSettings compile = { .cancelled = &solver->cancelled };
 
   stv_stage_end (solver);
   for (guint kind = 0; kind < STV_KIND_TOTAL; kind++)
     compile.levels[kind] = options->levels[kind];
-  solver->prepared = presolves ? stv_presolve (model, &presolve) : stv_model_ref (model);
+  solver->prepared = presolves ? presolve (solver, model, keeps_all_solutions) : stv_model_ref (model);
   solver->problem = stv_compile (solver->prepared, &compile, &solver->error);
   if (solver->problem == NULL)
     return FALSE;
+  forbid_cycles (solver->problem, g_dataset_get_data (solver, RESIDUE));
   gather_hints (solver);
   solver->settings = (StvSearchSettings){
     .options = options->search,
@@ -88,10 +136,13 @@ stv_stage_take_solution (StvSolver *solver)
   const StvModel *hard = solver->hard;
   const StvView *views = solver->problem->views;
   gboolean has_cost = solver->options->softness != STV_SOFT_NONE;
+  const StvResidue *residue = g_dataset_get_data (solver, RESIDUE);
   gint64 cost = 0;
 
   for (guint i = 0; i < solver->model->declarations->len; i++)
     solver->values[i] = stv_min (views[i]);
+  if (residue != NULL)
+    stv_residue_complete (residue, solver->prepared, solver->values);
   for (guint i = 0; i < hard->objectives->len; i++)
     solver->objectives[i] = stv_min (views[g_array_index (hard->objectives, StvObjective, i).variable]);
   if (solver->evaluator == NULL)
