@@ -19,5 +19,5 @@ library_sources += files(
   'registry.c', 'relation/compact.c', 'relation/conflicts.c', 'relation/dense.c', 'relation/domain.c',
   'relation/forward.c', 'relation/live.c', 'relation/matrix.c', 'relation/mirror.c', 'relation/table.c',
   'relation/words.c', 'relaxation/clauses.c', 'relaxation/program.c', 'relaxation/relaxation.c',
-  'relaxation/simplex.c', 'scheduling/order.c', 'scheduling/window.c', 'soft/network.c', 'soft/shift.c',
+  'relaxation/simplex.c', 'scheduling/window.c', 'soft/network.c', 'soft/shift.c', 'sorting/order.c',
 )

@@ -3,8 +3,6 @@
 
 #include "base/bits.h"
 
-#define STV_BITS_INLINE static inline __attribute__ ((always_inline))
-
 #define STV_NO_BIT G_MAXUINT
 
 /* Visits the members upwards. The body may `return`, but not `break`. */
@@ -15,39 +13,39 @@
          && ((member) = 64 * (guint64) member##_word + stv_lowest_bit (member##_rest), TRUE);                \
          member##_rest &= member##_rest - 1)
 
-STV_BITS_INLINE gboolean
+STV_ALWAYS_INLINE gboolean
 stv_bits_have (const guint64 *set, guint64 member)
 {
   return (set[member / 64] & stv_bit (member)) != 0;
 }
 
-STV_BITS_INLINE void
+STV_ALWAYS_INLINE void
 stv_bits_add (guint64 *set, guint64 member)
 {
   set[member / 64] |= stv_bit (member);
 }
 
-STV_BITS_INLINE void
+STV_ALWAYS_INLINE void
 stv_bits_drop (guint64 *set, guint64 member)
 {
   set[member / 64] &= ~stv_bit (member);
 }
 
-STV_BITS_INLINE void
+STV_ALWAYS_INLINE void
 stv_bits_fill (guint64 *set, guint64 word, guint words)
 {
   for (guint w = 0; w < words; w++)
     set[w] = word;
 }
 
-STV_BITS_INLINE void
+STV_ALWAYS_INLINE void
 stv_bits_copy (guint64 *set, const guint64 *other, guint words)
 {
   for (guint w = 0; w < words; w++)
     set[w] = other[w];
 }
 
-STV_BITS_INLINE void
+STV_ALWAYS_INLINE void
 stv_bits_unite (guint64 *set, const guint64 *other, guint words)
 {
   for (guint w = 0; w < words; w++)
@@ -55,7 +53,7 @@ stv_bits_unite (guint64 *set, const guint64 *other, guint words)
 }
 
 /* The least member of both, or STV_NO_BIT. */
-STV_BITS_INLINE guint
+STV_ALWAYS_INLINE guint
 stv_bits_first_common (const guint64 *a, const guint64 *b, guint words)
 {
   for (guint w = 0; w < words; w++)
@@ -64,7 +62,7 @@ stv_bits_first_common (const guint64 *a, const guint64 *b, guint words)
   return STV_NO_BIT;
 }
 
-STV_BITS_INLINE gboolean
+STV_ALWAYS_INLINE gboolean
 stv_bits_meet (const guint64 *a, const guint64 *b, guint words)
 {
   return stv_bits_first_common (a, b, words) != STV_NO_BIT;

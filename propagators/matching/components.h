@@ -24,7 +24,7 @@ stv_components_init (StvStore *store, StvComponents *search, guint most_nodes, g
 }
 
 /* Call after filling `unvisited`. */
-STV_BITS_INLINE void
+STV_ALWAYS_INLINE void
 stv_components_begin (StvComponents *search, guint words)
 {
   /* The group at the bottom stands for a root with an edge to every node. */
@@ -35,7 +35,7 @@ stv_components_begin (StvComponents *search, guint words)
 
 /* Returns the nodes of the next component, followed by their successors, or NULL. A component comes after
  * all that it leads to. Node v's successors are row `row_of[v]` of `rows`. */
-STV_BITS_INLINE const guint64 *
+STV_ALWAYS_INLINE const guint64 *
 stv_components_next (StvComponents *search, const guint64 *rows, const guint *row_of, guint words)
 {
   for (;;) {

@@ -6,7 +6,7 @@
  * IJCAI 2003. */
 #pragma once
 
-#include "propagators/scheduling/order.h"
+#include "propagators/sorting/order.h"
 
 typedef struct StvHall StvHall;
 

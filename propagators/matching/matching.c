@@ -40,7 +40,7 @@ shift_along_path (StvMatching *matching, guint row, guint column)
 }
 
 /* A search that fails leaves its columns seen, since no later path can get through them. */
-STV_BITS_INLINE gboolean
+STV_ALWAYS_INLINE gboolean
 augment (StvStore *store, StvMatching *matching, guint start, guint words)
 {
   guint64 *unseen = matching->scratch;
@@ -70,7 +70,7 @@ augment (StvStore *store, StvMatching *matching, guint start, guint words)
   return FALSE;
 }
 
-STV_BITS_INLINE guint
+STV_ALWAYS_INLINE guint
 maximize (StvStore *store, StvMatching *matching, guint words)
 {
   const StvValueGraph *graph = &matching->graph;
@@ -103,7 +103,7 @@ stv_matching_maximize (StvStore *store, StvMatching *matching)
 }
 
 /* The rows of the columns in `group` lose the vital values that are known so far. */
-STV_BITS_INLINE gboolean
+STV_ALWAYS_INLINE gboolean
 prune_group (StvStore *store, const StvMatching *matching, const StvView *views, const guint64 *group,
              guint words)
 {
@@ -118,7 +118,7 @@ prune_group (StvStore *store, const StvMatching *matching, const StvView *views,
   return TRUE;
 }
 
-STV_BITS_INLINE gboolean
+STV_ALWAYS_INLINE gboolean
 prune (StvStore *store, StvMatching *matching, const StvView *views, const guint *others, guint other_count,
        guint words)
 {

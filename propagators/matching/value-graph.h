@@ -82,7 +82,7 @@ stv_value_graph_value (const StvValueGraph *graph, guint64 column)
 }
 
 /* Removes the values of the columns, each of which is in some row, from any view. */
-STV_BITS_INLINE gboolean
+STV_ALWAYS_INLINE gboolean
 stv_value_graph_remove (StvStore *store, const StvValueGraph *graph, StvView view, const guint64 *columns,
                         guint words)
 {

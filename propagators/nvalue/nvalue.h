@@ -3,7 +3,7 @@
 
 #include "propagators/matching/value-graph.h"
 #include "propagators/registry.h"
-#include "propagators/scheduling/order.h"
+#include "propagators/sorting/order.h"
 
 /* Copies the arguments into `kept`, and posts a propagator that wakes on these events of the views and the
  * total. */

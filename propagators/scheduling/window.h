@@ -7,7 +7,7 @@
 #pragma once
 
 #include "propagators/registry.h"
-#include "propagators/scheduling/order.h"
+#include "propagators/sorting/order.h"
 
 /* A task's bounds when the run began, under their names in the literature. */
 typedef struct {

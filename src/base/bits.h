@@ -5,9 +5,11 @@
 
 #define STV_ALL_BITS G_MAXUINT64
 
+#define STV_ALWAYS_INLINE static inline __attribute__ ((always_inline))
+
 /* Visits the set bits of a word from the lowest up. The word is read once. */
 #define STV_FOR_EACH_BIT(bit, word)                                                                          \
-  for (guint64 bit##_rest = (word), bit = 0;                                                                 \
+  for (guint64 bit##_rest = (word), (bit) = 0;                                                               \
        bit##_rest != 0 && ((bit) = (guint64) stv_lowest_bit (bit##_rest), TRUE);                             \
        bit##_rest &= bit##_rest - 1)
 

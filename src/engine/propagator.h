@@ -76,7 +76,7 @@ void stv_watch_literal (StvStore *store, StvPropagator *propagator, StvLiteral l
  * Changes that the propagator makes itself are marked only after it has returned. */
 #define STV_FOR_EACH_CHANGED(index, propagator)                                                              \
   for (guint index##_word = 0; index##_word < stv_words_for ((propagator)->index_count); index##_word++)     \
-    for (guint64 index##_rest = stv_take_word (&(propagator)->changed[index##_word]), index = 0;             \
+    for (guint64 index##_rest = stv_take_word (&(propagator)->changed[index##_word]), (index) = 0;           \
          index##_rest != 0 && ((index) = 64 * (guint64) index##_word + stv_lowest_bit (index##_rest), TRUE); \
          index##_rest &= index##_rest - 1)
 

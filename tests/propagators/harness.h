@@ -71,8 +71,9 @@ typedef enum {
   STV_CLAIM_DOMAIN = 16,  /* each value is in a solution */
 } StvClaim;
 
-/* In each callback, `values` and `views` are in the order in which `draw` added them. */
-typedef struct {
+/* In each callback, `values` and `views` are in the order in which `draw` added them. The fields are
+ * in the order in which a test writes them, whatever that costs in padding. */
+typedef struct { /* NOLINT(clang-analyzer-optin.performance.Padding) */
   const char *name;
   StvKind kind; /* gives the levels; STV_KIND_TOTAL for the default level alone */
   void (*draw) (StvShape *shape);

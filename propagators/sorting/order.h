@@ -1,4 +1,5 @@
-/* Orders of tasks by a time. An order is kept from one run to the next, so it is nearly sorted already. */
+/* Orders of tasks by a time, or of views by a bound. An order is kept from one run to the next, so it is
+ * nearly sorted already. */
 #pragma once
 
 #include "propagators/arguments.h"

@@ -1,4 +1,4 @@
-#include "propagators/scheduling/order.h"
+#include "propagators/sorting/order.h"
 
 /* Insertion gives way to Shell's method after this many moves for each moment. */
 #define MOVES_PER_MOMENT 16
