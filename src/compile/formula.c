@@ -105,8 +105,12 @@ post_formula (StvCompiler *compiler, StvLiteral condition, const StvNode *formul
 void
 stv_compile_implication (StvCompiler *compiler, StvLiteral condition, const StvNode *formula, gboolean truth)
 {
-  for (; formula->op == STV_OP_NOT; formula = formula->children[0])
+  gboolean is_shared = stv_compiler_memo (compiler, formula)->parents != 1;
+
+  for (; formula->op == STV_OP_NOT; formula = formula->children[0]) {
+    is_shared |= stv_compiler_memo (compiler, formula->children[0])->parents != 1;
     truth = !truth;
+  }
 
   StvMemo *memo = stv_compiler_memo (compiler, formula);
   gboolean is_certain = stv_is_true (condition);
@@ -115,7 +119,7 @@ stv_compile_implication (StvCompiler *compiler, StvLiteral condition, const StvN
     return;
   /* Only a formula with one parent is posted in place. Those of decompositions have none on record. */
   if (memo->is_compiled || formula->op == STV_OP_TRUTH
-      || (!is_certain && memo->parents != 1 && formula->op != STV_OP_COMPARE))
+      || (!is_certain && is_shared && formula->op != STV_OP_COMPARE))
     post_implies (compiler, condition, stv_compile_literal (compiler, formula, truth));
   else
     post_formula (compiler, condition, formula, truth);

@@ -28,6 +28,20 @@ end_of (StvModel *model, const StvNode *atom, guint task)
                           atom->children[1]->children[task]);
 }
 
+/* Written out, a term would only be part of a sum, where it could pass the limit without being refused. An
+ * end that is the origin plus the duration is safe, since those are within it. */
+static void
+compile_arguments (StvCompiler *compiler, const StvNode *atom)
+{
+  for (guint i = 0; i < atom->count; i++) {
+    const StvNode *list = atom->children[i];
+
+    for (guint task = 0; list->op == STV_OP_LIST && task < list->count; task++)
+      if (i != 2 || list->children[task] != end_of (compiler->model, atom, task))
+        stv_compile_term (compiler, list->children[task]);
+  }
+}
+
 static void
 post_resource (StvCompiler *compiler, StvLiteral condition, StvKind kind, StvResource resource)
 {
@@ -65,6 +79,8 @@ compile_pairs (StvCompiler *compiler, StvLiteral condition, const StvNode *atom,
 void
 stv_compile_disjunctive (StvCompiler *compiler, StvLiteral condition, const StvNode *atom, gboolean truth)
 {
+  compile_arguments (compiler, atom);
+
   guint count = atom->children[0]->count;
   gboolean is_native =
       truth && are_schedulable (compiler, atom->children[0]) && are_schedulable (compiler, atom->children[1]);
@@ -157,6 +173,7 @@ stv_compile_cumulative (StvCompiler *compiler, StvLiteral condition, const StvNo
   guint count = atom->children[0]->count;
   StvView limit = stv_compile_term (compiler, atom->children[4]);
 
+  compile_arguments (compiler, atom);
   if (!truth || !is_schedulable (limit) || !are_schedulable (compiler, atom->children[0])
       || !are_schedulable (compiler, atom->children[1]) || !are_schedulable (compiler, atom->children[3])) {
     compile_moments (compiler, condition, atom, truth);
