@@ -1,0 +1,1 @@
+test_programs += {'search': files('test-search.c', 'problems.c') + judge_sources}

@@ -1,0 +1,19 @@
+/* Random instances of classic problems, large enough to make the search work. */
+#pragma once
+
+#include "tests/presolve/oracle.h"
+
+/* These have an objective. */
+void write_job_shop (Draft *draft);
+void write_project (Draft *draft);
+void write_colouring (Draft *draft);
+void write_knapsack (Draft *draft);
+void write_assignment (Draft *draft);
+void write_parts (Draft *draft);
+
+/* These have none, and few enough solutions to list. */
+void write_queens (Draft *draft);
+void write_subset_sums (Draft *draft);
+void write_tight_schedule (Draft *draft);
+
+StvModel *generate (Generator generator, guint seed);
