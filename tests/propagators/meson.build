@@ -21,3 +21,5 @@ test_programs += {
   'scheduling-rules': files('test-scheduling-rules.c', 'scheduling/naive.c', 'scheduling/tasks.c'),
   'graph': files('test-graph.c') + harness_sources,
 }
+
+test('subjects', find_program('check-subjects'))

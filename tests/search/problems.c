@@ -1,5 +1,7 @@
 #include "problems.h"
 
+#include "tests/solver/drafts.h"
+
 static void
 put_apart (Draft *draft, int a, int b, const int *durations)
 {
@@ -144,6 +146,43 @@ write_parts (Draft *draft)
   put_graph (draft, 'a', 18, 4, 30);
   put_graph (draft, 'b', 18, 4, 38);
   put_knapsack (draft, 10);
+}
+
+/* Rewards for formulas over the whole language, each on some of many variables. */
+void
+write_mixture (Draft *draft)
+{
+  enum { VARIABLES = 8, FORMULAS = 24 };
+
+  put_declarations (draft);
+  for (int i = 0; i < VARIABLES; i++)
+    put (draft, "(int v%d %d %d)", i, pick (draft, -2, 0), pick (draft, 1, 3));
+  for (int i = 0; i < FORMULAS; i++) {
+    put (draft, "\n(predicate (p%d x0 x1 x2 x3)", i);
+    put_formula (draft);
+    put (draft, ")");
+  }
+  put (draft, "\n(int reward -999 999) (objective maximize reward) (= reward (+");
+  for (int i = 0; i < FORMULAS; i++) {
+    put (draft, "\n(* %d v%d) (if (p%d", pick (draft, -1, 1), i % VARIABLES, i);
+    for (int j = 0; j < 4; j++)
+      put (draft, " v%d", pick (draft, 0, VARIABLES - 1));
+    put (draft, ") %d 0)", pick (draft, -9, 9));
+  }
+  put (draft, "))\n");
+}
+
+/* The colours are interchangeable, and the objective is a sum over the edges. */
+void
+write_cut (Draft *draft)
+{
+  put_graph (draft, 'c', 11, 4, 12);
+  put (draft, "(int cut 0 999) (objective maximize cut) (= cut (+");
+  for (int i = 0; i < 11; i++)
+    for (int j = 0; j < i; j++)
+      if (pick (draft, 0, 2) == 0)
+        put (draft, " (if (%s c%d c%d) %d 0)", pick (draft, 0, 2) ? "!=" : "=", i, j, pick (draft, 1, 9));
+  put (draft, "))\n");
 }
 
 void

@@ -10,6 +10,8 @@ void write_colouring (Draft *draft);
 void write_knapsack (Draft *draft);
 void write_assignment (Draft *draft);
 void write_parts (Draft *draft);
+void write_mixture (Draft *draft);
+void write_cut (Draft *draft);
 
 /* These have none, and few enough solutions to list. */
 void write_queens (Draft *draft);

@@ -7,8 +7,8 @@
 /* Depth-first branch and bound, with nothing of the default search. */
 #define PLAIN "no-presolve var=dom-wdeg val=split restarts=none"
 
-static const Generator with_objective[] = { write_job_shop, write_project,    write_colouring,
-                                            write_knapsack, write_assignment, write_parts };
+static const Generator with_objective[] = { write_job_shop,   write_project, write_colouring, write_knapsack,
+                                            write_assignment, write_parts,   write_mixture,   write_cut };
 static const Generator without_objective[] = { write_queens, write_subset_sums, write_tight_schedule };
 
 static const StvStatistics *

@@ -1,0 +1,1 @@
+test_programs += {'solver': files('test-solver.c', '../search/problems.c') + judge_sources + draft_sources}
