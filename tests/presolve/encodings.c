@@ -254,7 +254,7 @@ write_counted_connected (Draft *draft)
     put (draft, " p%d", i);
   for (int i = 0; i < graph.edge_count; i++)
     put (draft, " %d %d", graph.ends[i][0], graph.ends[i][1]);
-  put (draft, ")\n(%s (+", pick (draft, 0, 1) ? "=" : "<=");
+  put (draft, " )\n(%s (+", pick (draft, 0, 1) ? "=" : "<=");
   for (int i = 0; i < graph.count; i++)
     put (draft, counts_values ? " (if (= x%d 1) 1 0)" : " (if p%d 1 0)", i);
   put (draft, ") %d)\n", pick (draft, 1, graph.count - 1));
