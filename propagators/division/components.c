@@ -3,17 +3,21 @@
  * - An edge is a border if its two regions have another border between them, have no size in common, or are
  *   too large together.
  * - A region is no larger than the component of possible edges that it lies in.
- * - A region that must grow needs enough vertices within its reach, and joins its neighbour if it has only
- * one.
- * - A size of up to 64 needs that many connected vertices that could all take it.
+ * - A region that must grow needs enough vertices within its reach, and takes in any nearby region without
+ *   which there are too few.
+ * - A size of up to 64 needs that many connected vertices that could all take it; larger sizes count as one.
  *
  * Full consistency is NP-hard. */
 #include "propagators/division/regions.h"
 #include "propagators/registry.h"
 
+/* A growing region is tried without each of this many of the nearest others. */
+#define MOST_AVOIDED 6
+
 typedef struct {
   StvRegions graph;
-  guint *queue;  /* of regions */
+  guint *queue; /* of regions */
+  guint *second_queue;
   guint64 marks; /* the latest that was given out */
 } Division;
 
@@ -58,34 +62,20 @@ close_exits (StvStore *store, Division *self, const StvRegion *region)
   return TRUE;
 }
 
-static gboolean
-take_sole_exit (StvStore *store, const Division *self, const StvRegion *region)
-{
-  const StvExit *sole = NULL;
-
-  FOR_EACH_EXIT (exit, region)
-  {
-    if (stv_exit_is_closed (&self->graph, exit))
-      continue;
-    if (sole != NULL && sole->region != exit->region)
-      return TRUE;
-    sole = exit;
-  }
-  return sole != NULL && stv_remove_above (store, self->graph.borders[sole->edge], 0);
-}
-
-/* Counts the vertices that the region could take in, until there are more than it needs. */
-static gboolean
-limit_to_reach (StvStore *store, Division *self, guint index)
+/* Counts the vertices that the region could take in without the one to avoid, until there are more than it
+ * needs. Their regions go to the queue, and `end` becomes its length. */
+static gint64
+count_reach (StvStore *store, Division *self, guint index, guint avoided, guint *queue, guint *end)
 {
   StvRegion *regions = self->graph.regions, *region = &regions[index];
   guint64 seen = region->mark = mark_rivals (self, region);
   gint64 needed = stv_min (region->size), reach = region->count;
-  guint end = 0;
+  guint length = 0;
 
-  self->queue[end++] = index;
-  for (guint i = 0; i < end && reach <= needed; i++) {
-    FOR_EACH_EXIT (exit, &regions[self->queue[i]])
+  regions[avoided].mark = seen;
+  queue[length++] = index;
+  for (guint i = 0; i < length && reach <= needed; i++) {
+    FOR_EACH_EXIT (exit, &regions[queue[i]])
     {
       StvRegion *other = &regions[exit->region];
 
@@ -93,18 +83,47 @@ limit_to_reach (StvStore *store, Division *self, guint index)
         continue;
       other->mark = seen;
       if (sizes_agree (region, other)) {
-        self->queue[end++] = exit->region;
+        queue[length++] = exit->region;
         reach += other->count;
       }
     }
   }
-  stv_add_work (store, 8 * end);
-  return reach > needed || stv_remove_above (store, region->size, reach);
+  stv_add_work (store, 8 * length);
+  *end = length;
+  return reach;
 }
 
-/* Marks the component of possible edges that the region lies in, and bounds all of its sizes. */
+/* The two regions lie in one component. */
 static gboolean
-limit_to_component (StvStore *store, Division *self, guint index)
+unite (StvStore *store, const Division *self, const StvRegion *region, guint index)
+{
+  const StvRegion *other = &self->graph.regions[index];
+
+  FOR_EACH_EXIT (exit, region)
+  if (exit->region == index)
+    STV_TRY (stv_remove_above (store, self->graph.borders[exit->edge], 0));
+  return other->size.side == NULL || stv_keep_values_of (store, other->size, region->size);
+}
+
+/* For a region that must grow. Only what the first search met can be something that it cannot do without. */
+static gboolean
+grow (StvStore *store, Division *self, guint index)
+{
+  const StvRegion *region = &self->graph.regions[index];
+  gint64 needed = stv_min (region->size);
+  guint met, ignored;
+  gint64 reach = count_reach (store, self, index, index, self->queue, &met);
+
+  STV_TRY (reach > needed || stv_remove_above (store, region->size, reach));
+  for (guint i = 1; i < MIN (met, MOST_AVOIDED + 1); i++)
+    if (count_reach (store, self, index, self->queue[i], self->second_queue, &ignored) < needed)
+      STV_TRY (unite (store, self, region, self->queue[i]));
+  return TRUE;
+}
+
+/* Marks the regions that could share a size above the floor with this one, and bounds all of their sizes. */
+static gboolean
+limit_to_component (StvStore *store, Division *self, guint index, gint64 floor)
 {
   StvRegion *regions = self->graph.regions;
   gint64 total = 0;
@@ -116,15 +135,30 @@ limit_to_component (StvStore *store, Division *self, guint index)
     total += regions[self->queue[i]].count;
     FOR_EACH_EXIT (exit, &regions[self->queue[i]])
     {
-      if (regions[exit->region].mark != self->marks && !stv_exit_is_closed (&self->graph, exit)) {
-        regions[exit->region].mark = self->marks;
+      StvRegion *other = &regions[exit->region];
+
+      if (other->mark != self->marks && !stv_exit_is_closed (&self->graph, exit)
+          && stv_region_greatest_size (other) > floor) {
+        other->mark = self->marks;
         self->queue[end++] = exit->region;
       }
     }
   }
   for (guint i = 0; i < end; i++)
     if (regions[self->queue[i]].size.side != NULL)
-      STV_TRY (stv_remove_above (store, regions[self->queue[i]].size, total));
+      STV_TRY (stv_remove_above (store, regions[self->queue[i]].size, MAX (total, floor)));
+  return TRUE;
+}
+
+static gboolean
+limit_to_components (StvStore *store, Division *self, gint64 floor)
+{
+  const StvRegion *regions = self->graph.regions;
+
+  self->marks++;
+  for (guint i = 0; i < self->graph.count; i++)
+    if (regions[i].mark != self->marks && stv_region_greatest_size (&regions[i]) > floor)
+      STV_TRY (limit_to_component (store, self, i, floor));
   return TRUE;
 }
 
@@ -194,13 +228,10 @@ propagate (StvStore *store, gpointer data)
   STV_TRY (stv_regions_update (store, &self->graph));
   for (guint i = 0; i < self->graph.count; i++)
     STV_TRY (close_exits (store, self, &regions[i]));
-  self->marks++;
-  for (guint i = 0; i < self->graph.count; i++)
-    if (regions[i].mark != self->marks)
-      STV_TRY (limit_to_component (store, self, i));
+  STV_TRY (limit_to_components (store, self, 0) && limit_to_components (store, self, 64));
   for (guint i = 0; i < self->graph.count; i++)
     if (stv_region_least_size (&regions[i]) > regions[i].count)
-      STV_TRY (take_sole_exit (store, self, &regions[i]) && limit_to_reach (store, self, i));
+      STV_TRY (grow (store, self, i));
   for (guint i = 0; i < self->graph.count; i++)
     if (regions[i].size.side != NULL && !stv_is_fixed (regions[i].size))
       STV_TRY (remove_cramped_sizes (store, self, i));
@@ -223,6 +254,7 @@ post (StvStore *store, const StvArguments *arguments)
 
   stv_regions_init (store, &self->graph, graph);
   self->queue = stv_new (store, guint, graph->vertex_count);
+  self->second_queue = stv_new (store, guint, graph->vertex_count);
   stv_watch_all (store, propagator, graph->borders, graph->edge_count, STV_EVENT_FIXED);
   for (guint i = 0; i < graph->vertex_count; i++)
     if (graph->vertices[i].side != NULL)
