@@ -1,8 +1,8 @@
 #include "propagators/linear/sum.h"
 
-#include <stdlib.h>
 #include <string.h>
 
+#include "base/sort.h"
 #include "engine/clause.h"
 
 void
@@ -65,24 +65,13 @@ compare_variables (gconstpointer a, gconstpointer b)
   return (left > right) - (left < right);
 }
 
-static void
-sort_by_variable (StvSum *sum)
-{
-  guint ordered = 1;
-
-  while (ordered < sum->count && compare_variables (&sum->terms[ordered - 1], &sum->terms[ordered]) <= 0)
-    ordered++;
-  if (ordered < sum->count)
-    qsort (sum->terms, sum->count, sizeof (StvTerm), compare_variables);
-}
-
 void
 stv_sum_normalize (StvSum *sum)
 {
   StvWide magnitude = 0;
   guint kept = 0;
 
-  sort_by_variable (sum);
+  stv_sort (sum->terms, sum->count, sizeof (StvTerm), compare_variables);
   for (guint i = 0; i < sum->count && !sum->overflows;) {
     StvVariable *variable = stv_variable_of (sum->terms[i].view);
     StvView view = stv_view_of (variable);

@@ -2,6 +2,8 @@
 
 #include "base/random.h"
 #include "compile/connected-size.h"
+#include "engine/watch.h"
+#include "model/lookahead.h"
 #include "model/source.h"
 #include "stevia/error.h"
 
@@ -82,6 +84,10 @@ note_use (StvCompiler *compiler, const StvNode *node)
   guint size = 1;
 
   memo->parents = 1;
+  if (node->depth == 1) {
+    memo->size = (guint8) MIN (1 + node->count, G_MAXUINT8);
+    return;
+  }
   for (guint i = 0; i < node->count; i++) {
     const StvNode *child = node->children[i];
 
@@ -131,11 +137,53 @@ should_go_on (StvCompiler *compiler)
   return compiler->error == NULL && !compiler->store->is_refuted && !compiler->store->is_interrupted;
 }
 
+/* Each step reads what the one before asked for: nodes, their memos, variables, and the ends of watch lists.
+ */
+static void
+look_ahead (StvCompiler *compiler, const StvModel *model, guint first)
+{
+  StvLookahead lookahead;
+  const StvVariable *variables[G_N_ELEMENTS (lookahead.nodes)];
+  guint count = 0;
+
+  stv_lookahead_fetch (&lookahead, model->statements, first);
+  for (guint i = 0; i < lookahead.count; i++)
+    __builtin_prefetch (stv_compiler_memo (compiler, lookahead.nodes[i]));
+  for (guint i = 0; i < lookahead.count; i++) {
+    const StvNode *node = lookahead.nodes[i];
+
+    if (node->op == STV_OP_VARIABLE || node->op == STV_OP_BOOLEAN) {
+      const StvMemo *memo = stv_compiler_memo (compiler, node);
+
+      variables[count] =
+          node->op == STV_OP_BOOLEAN ? stv_literal_variable (memo->literal) : stv_variable_of (memo->view);
+      __builtin_prefetch (variables[count]);
+      __builtin_prefetch (variables[count++]->watches);
+    }
+  }
+  for (guint i = 0; i < count; i++)
+    for (const StvWatchList *list = variables[i]->watches; list < variables[i]->watches + STV_EVENT_COUNT;
+         list++)
+      if (list->count > 0)
+        __builtin_prefetch (&list->items[list->count]);
+}
+
+static void
+note_uses (StvCompiler *compiler, const StvModel *model)
+{
+  StvLookahead lookahead;
+
+  for (guint i = 0; i < model->statements->len && should_go_on (compiler); i++) {
+    if (stv_lookahead_is_due (model, i))
+      stv_lookahead_fetch (&lookahead, model->statements, i);
+    note_use (compiler, stv_model_statement (model, i)->formula);
+  }
+}
+
 static void
 compile_all (StvCompiler *compiler, const StvModel *model)
 {
-  for (guint i = 0; i < model->statements->len; i++)
-    note_use (compiler, stv_model_statement (model, i)->formula);
+  note_uses (compiler, model);
   for (guint i = 0; i < model->declarations->len; i++) {
     if (stv_model_declaration (model, i)->definition == NULL)
       declare (compiler, i);
@@ -146,6 +194,8 @@ compile_all (StvCompiler *compiler, const StvModel *model)
     if (stv_model_declaration (model, i)->definition != NULL)
       declare (compiler, i);
   for (guint i = 0; i < model->statements->len && should_go_on (compiler); i++) {
+    if (stv_lookahead_is_due (model, i))
+      look_ahead (compiler, model, i);
     compiler->model->offset = stv_model_statement (model, i)->start;
     stv_compile_implication (compiler, stv_truth (compiler->store, TRUE),
                              stv_model_statement (model, i)->formula, TRUE);
@@ -170,7 +220,7 @@ StvProblem *
 stv_compile (StvModel *model, const StvCompileSettings *settings, GError **error)
 {
   g_autoptr (StvProblem) problem = g_new0 (StvProblem, 1);
-  g_autoptr (StvModel) derived = stv_model_derive (model);
+  g_autoptr (StvModel) derived = stv_model_extend (model);
   g_autoptr (GPtrArray) memo_pages = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GHashTable) definedness = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) expansions = g_hash_table_new (NULL, NULL);

@@ -1,11 +1,12 @@
 /* Readies the watch lists for search. */
-#include <stdlib.h>
-
+#include "base/sort.h"
 #include "engine/propagate.h"
 #include "engine/rule.h"
 #include "engine/watch.h"
 
-static int
+enum { MOST_PREFETCHED = 24, PREFETCH_DISTANCE = 4 };
+
+static inline int
 compare_watches (gconstpointer a, gconstpointer b)
 {
   const StvWatch *left = a;
@@ -35,16 +36,24 @@ merge (StvWatch *into, const StvWatch *watch)
   return TRUE;
 }
 
+/* The lists lie all over the heap, so it pays to ask for them a few variables early. */
+static void
+prefetch_watches (const StvVariable *variable)
+{
+  for (guint event = 0; event < STV_EVENT_COUNT; event++)
+    for (guint i = 0; i < MIN (variable->watches[event].count, MOST_PREFETCHED); i += 2)
+      __builtin_prefetch (&variable->watches[event].items[i]);
+}
+
 static void
 arrange (StvWatchList *list)
 {
-  guint ordered = 1;
   guint kept = 1;
 
-  while (ordered < list->count && compare_watches (&list->items[ordered - 1], &list->items[ordered]) <= 0)
-    ordered++;
-  if (ordered < list->count)
-    qsort (list->items, list->count, sizeof *list->items, compare_watches);
+  for (guint i = 0; i < list->count; i++)
+    if (list->items[i].kind == STV_WATCH_DIFFER_WORD)
+      __builtin_prefetch (list->items[i].differ_word.target);
+  stv_sort (list->items, list->count, sizeof *list->items, compare_watches);
   for (guint i = 1; i < list->count; i++)
     if (!merge (&list->items[kept - 1], &list->items[i]))
       list->items[kept++] = list->items[i];
@@ -67,6 +76,8 @@ stv_store_start (StvStore *store)
   for (guint i = 0; i < store->variables->len; i++) {
     StvVariable *variable = stv_store_variable (store, i);
 
+    if (i + PREFETCH_DISTANCE < store->variables->len)
+      prefetch_watches (stv_store_variable (store, i + PREFETCH_DISTANCE));
     for (guint event = 0; event < STV_EVENT_COUNT; event++)
       if (variable->watches[event].count > 0) {
         arrange (&variable->watches[event]);

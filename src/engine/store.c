@@ -1,5 +1,8 @@
 #include "engine/store.h"
 
+#include <string.h>
+
+#include "base/random.h"
 #include "engine/propagator.h"
 
 /* Up to this many values, a bit for each (2 KiB) is cheaper than searching a list of gaps. */
@@ -75,21 +78,52 @@ stv_variable_new (StvStore *store, gint64 low, gint64 high)
   return stv_view_of (variable);
 }
 
+typedef struct {
+  const char *key;
+  gsize size;
+  gpointer data;
+} Share;
+
+/* Keys can be long, so this takes a word at a time. */
+static guint
+hash_share (gconstpointer data)
+{
+  const Share *share = data;
+  guint64 hash = share->size;
+  gsize done = 0;
+
+  for (guint64 word; done + sizeof word <= share->size; done += sizeof word) {
+    memcpy (&word, share->key + done, sizeof word);
+    hash = (hash ^ hash >> 29) * 0xbf58476d1ce4e5b9 + word;
+  }
+  for (; done < share->size; done++)
+    hash = hash * 257 + (guchar) share->key[done];
+  return (guint) stv_mix (hash);
+}
+
+static gboolean
+have_same_key (gconstpointer a, gconstpointer b)
+{
+  const Share *left = a;
+  const Share *right = b;
+
+  return left->size == right->size && memcmp (left->key, right->key, left->size) == 0;
+}
+
 gpointer *
 stv_store_share (StvStore *store, gconstpointer key, gsize key_size)
 {
-  g_autoptr (GBytes) bytes = g_bytes_new (key, key_size);
-
   if (store->shared == NULL)
-    store->shared = g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
+    store->shared = g_hash_table_new (hash_share, have_same_key);
 
-  gpointer *slot = g_hash_table_lookup (store->shared, bytes);
+  Share *share = g_hash_table_lookup (store->shared, &(Share){ key, key_size });
 
-  if (slot == NULL) {
-    slot = stv_new (store, gpointer, 1);
-    g_hash_table_insert (store->shared, g_steal_pointer (&bytes), slot);
+  if (share == NULL) {
+    share = stv_new (store, Share, 1);
+    *share = (Share){ stv_arena_copy (&store->arena, key, key_size), key_size };
+    g_hash_table_add (store->shared, share);
   }
-  return slot;
+  return &share->data;
 }
 
 guint32

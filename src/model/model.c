@@ -30,7 +30,7 @@ inherit (GArray *list, const GArray *parents)
 }
 
 StvModel *
-stv_model_derive (StvModel *parent)
+stv_model_extend (StvModel *parent)
 {
   StvModel *model = stv_model_new ();
 
@@ -39,9 +39,21 @@ stv_model_derive (StvModel *parent)
   model->depth = parent->depth;
   inherit (model->declarations, parent->declarations);
   inherit (model->relations, parent->relations);
-  inherit (model->statements, parent->statements);
+  g_array_unref (model->statements);
+  model->statements = g_array_ref (parent->statements);
   inherit (model->objectives, parent->objectives);
   inherit (model->interchangeable, parent->interchangeable);
+  return model;
+}
+
+StvModel *
+stv_model_derive (StvModel *parent)
+{
+  StvModel *model = stv_model_extend (parent);
+
+  g_array_unref (model->statements);
+  model->statements = g_array_new (FALSE, FALSE, sizeof (StvStatement));
+  inherit (model->statements, parent->statements);
   return model;
 }
 

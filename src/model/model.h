@@ -83,6 +83,8 @@ struct StvModel {
 
 StvModel *stv_model_new (void);
 StvModel *stv_model_derive (StvModel *parent);
+/* A derived model that leaves the statements as they are, and so need not copy them. */
+StvModel *stv_model_extend (StvModel *parent);
 
 /* The ranges may come in any order, overlap, or be empty. Both the name and the ranges are copied. */
 const StvNode *stv_model_declare_integer (StvModel *model, const char *name, const StvRange *ranges,

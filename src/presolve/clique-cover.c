@@ -4,6 +4,9 @@
 /* Ranking the candidates is quadratic, so each is only compared with a sample of the others. */
 enum { SAMPLE_SIZE = 12 };
 
+/* After this many edges in a row without a clique that is taken, the graph is unlikely to have one. */
+enum { PATIENCE = 30000 };
+
 typedef struct {
   StvMember member;
   guint score;
@@ -17,6 +20,7 @@ typedef struct {
   GArray *members;    /* StvMember */
   GArray *edges;      /* guint: those among the members */
   GArray *candidates; /* Candidate: adjacent to every member, in the order of arcs */
+  guint fruitless;    /* edges tried since a clique was last taken */
 } Cover;
 
 static gboolean
@@ -130,9 +134,11 @@ offer (Cover *self, StvCliqueTaker take, gpointer data)
       g_array_append_val (self->edges, edge);
     }
   }
-  if (clique.new_edges > 0 && take (&clique, data))
-    for (guint i = 0; i < self->edges->len; i++)
-      self->is_taken[g_array_index (self->edges, guint, i)] = TRUE;
+  if (clique.new_edges == 0 || !take (&clique, data))
+    return;
+  for (guint i = 0; i < self->edges->len; i++)
+    self->is_taken[g_array_index (self->edges, guint, i)] = TRUE;
+  self->fruitless = 0;
 }
 
 guint8 *
@@ -144,7 +150,9 @@ stv_graph_cover (const StvGraph *graph, StvPresolver *presolver, StvCliqueTaker 
   g_autoptr (GArray) candidates = g_array_new (FALSE, FALSE, sizeof (Candidate));
   Cover self = { graph, presolver, g_new0 (guint8, graph->edge_count), is_tried, members, edges, candidates };
 
-  for (guint vertex = 0; vertex < graph->vertex_count && stv_presolver_spend (presolver, 1); vertex++) {
+  for (guint vertex = 0;
+       vertex < graph->vertex_count && self.fruitless < PATIENCE && stv_presolver_spend (presolver, 1);
+       vertex++) {
     for (const StvArc *arc = stv_graph_arcs (graph, vertex); arc < stv_graph_arcs (graph, vertex + 1);
          arc++) {
       StvMember ends[] = { { vertex, 0 }, { arc->to, arc->offset } };
@@ -152,6 +160,7 @@ stv_graph_cover (const StvGraph *graph, StvPresolver *presolver, StvCliqueTaker 
 
       if (arc->to < vertex || is_tried[arc->edge] || !stv_presolver_spend (presolver, 1))
         continue;
+      self.fruitless++;
       grow (&self, ends[is_busier], ends[!is_busier]);
       if (members->len >= 3)
         offer (&self, take, data);

@@ -260,11 +260,12 @@ find_colourings (StvPresolver *presolver, gboolean breaks_symmetry)
     vertices[i].parent = i;
   for (guint i = 0; i < model->objectives->len; i++)
     vertices[g_array_index (model->objectives, StvObjective, i).variable].is_numeric = TRUE;
-  for (guint i = 0; i < stv_presolver_statement_count (presolver); i++)
+  for (guint i = 0; stv_presolver_sweep (presolver, i); i++)
     read_statement (&self, i);
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++)
     note_alldifferent (&self, stv_presolver_formula (presolver, i));
-  treat_groups (&self, count);
+  if (!stv_presolver_is_stopped (presolver))
+    treat_groups (&self, count);
   return (Finder){ .changes = self.changes, .largest = self.largest };
 }
 

@@ -1,7 +1,6 @@
 #include "presolve/graph.h"
 
-#include <stdlib.h>
-
+#include "base/sort.h"
 #include "presolve/linear.h"
 
 static int
@@ -14,27 +13,6 @@ compare_arcs (gconstpointer a, gconstpointer b)
     return STV_ORDER (left->to, right->to);
   return left->offset != right->offset ? STV_ORDER (left->offset, right->offset)
                                        : STV_ORDER (left->edge, right->edge);
-}
-
-/* Most lists are short or nearly in order, and insertion is much faster on those. */
-static void
-sort_arcs (StvArc *arcs, guint count)
-{
-  gint64 moves_left = 16 * (gint64) count;
-
-  for (guint i = 1; i < count; i++) {
-    StvArc moved = arcs[i];
-    guint place = i;
-
-    for (; place > 0 && compare_arcs (&arcs[place - 1], &moved) > 0; place--)
-      arcs[place] = arcs[place - 1];
-    arcs[place] = moved;
-    moves_left -= i - place;
-    if (moves_left < 0) {
-      qsort (arcs, count, sizeof *arcs, compare_arcs);
-      return;
-    }
-  }
 }
 
 void
@@ -58,7 +36,7 @@ stv_graph_init (StvGraph *graph, guint vertex_count, const GArray *edges, gboole
       arcs[--first[list[i].to]] = (StvArc){ -list[i].offset, list[i].from, i };
   }
   for (guint vertex = 0; vertex < vertex_count; vertex++)
-    sort_arcs (arcs + first[vertex], first[vertex + 1] - first[vertex]);
+    stv_sort (arcs + first[vertex], first[vertex + 1] - first[vertex], sizeof *arcs, compare_arcs);
   *graph = (StvGraph){ vertex_count, edges->len, first, arcs };
 }
 
@@ -68,7 +46,7 @@ stv_graph_init_precedences (StvGraph *graph, StvPresolver *presolver)
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (StvEdge));
   StvDifference order;
 
-  for (guint i = 0; i < stv_presolver_statement_count (presolver); i++)
+  for (guint i = 0; stv_presolver_sweep (presolver, i); i++)
     if (stv_difference_read (&order, stv_presolver_formula (presolver, i), STV_LESS_EQUAL))
       g_array_append_vals (
           edges, &(StvEdge){ (guint) order.first->value, (guint) order.second->value, order.gap }, 1);

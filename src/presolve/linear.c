@@ -1,6 +1,6 @@
 #include "presolve/linear.h"
 
-#include <stdlib.h>
+#include "base/sort.h"
 
 /* Expanding this many nodes is free, so that short sums are read even after the budget has run out. */
 enum { FREE_STEPS = 16 };
@@ -61,25 +61,6 @@ compare_summands (gconstpointer a, gconstpointer b)
   return STV_ORDER (((const StvAddend *) a)->term->id, ((const StvAddend *) b)->term->id);
 }
 
-static void
-sort (StvAffine *sum)
-{
-  StvAddend *summands = sum->summands;
-
-  for (guint i = 1; i < sum->count; i++) {
-    StvAddend moved = summands[i];
-    guint place = i;
-
-    if (i > FREE_STEPS && summands[i - 1].term->id > moved.term->id) {
-      qsort (summands, sum->count, sizeof *summands, compare_summands);
-      return;
-    }
-    for (; place > 0 && summands[place - 1].term->id > moved.term->id; place--)
-      summands[place] = summands[place - 1];
-    summands[place] = moved;
-  }
-}
-
 static gboolean
 merge (StvAffine *sum)
 {
@@ -121,7 +102,7 @@ read_sides (StvAffine *sum, StvPresolver *presolver, const StvNode *left, const 
   if (!is_read || ABS (reader.constant) > STV_MODEST)
     return FALSE;
   sum->constant = (gint64) reader.constant;
-  sort (sum);
+  stv_sort (sum->summands, sum->count, sizeof (StvAddend), compare_summands);
   return merge (sum);
 }
 

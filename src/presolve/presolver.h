@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/bounds.h"
+#include "model/lookahead.h"
 #include "presolve/presolve.h"
 
 /* Rewrites leave alone what involves larger numbers, so that their own 64-bit sums cannot overflow. */
@@ -59,6 +60,18 @@ static inline const StvNode *
 stv_presolver_formula (const StvPresolver *self, guint statement)
 {
   return stv_model_statement (self->model, statement)->formula;
+}
+
+/* The condition for a loop that reads into each statement in turn. It ends early once presolve has stopped.
+ */
+static inline gboolean
+stv_presolver_sweep (StvPresolver *self, guint statement)
+{
+  StvLookahead lookahead;
+
+  if (stv_lookahead_is_due (self->model, statement))
+    stv_lookahead_fetch (&lookahead, self->model->statements, statement);
+  return statement < stv_presolver_statement_count (self) && !stv_presolver_is_stopped (self);
 }
 
 /* Adds a statement, with the source position of the statement `cause`. */

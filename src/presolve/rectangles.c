@@ -220,7 +220,7 @@ find_limits (Finder *self)
   g_auto (StvAffine) scratch = { 0 };
   StvPrecedence limit;
 
-  for (guint i = 0; i < stv_presolver_statement_count (presolver); i++) {
+  for (guint i = 0; stv_presolver_sweep (presolver, i); i++) {
     if (!stv_precedence_read (&limit, &scratch, presolver, stv_presolver_formula (presolver, i)))
       continue;
     for (guint j = 0; j < 2; j++) {

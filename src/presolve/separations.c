@@ -190,14 +190,20 @@ read_sum_of_ways (Finder *self, const StvNode *formula, StvPrecedence *ways, gui
 }
 
 static gboolean
+is_disjunction (const StvNode *formula, guint ways)
+{
+  return (formula->op == STV_OP_OR || formula->op == STV_OP_XOR) && formula->count == ways;
+}
+
+static gboolean
 read_ways (Finder *self, const StvNode *formula, StvPrecedence *ways, guint count)
 {
   if (formula->op == STV_OP_COMPARE)
     return read_sum_of_ways (self, formula, ways, count);
-  if ((formula->op != STV_OP_OR && formula->op != STV_OP_XOR) || formula->count != count)
+  if (!is_disjunction (formula, count))
     return FALSE;
   for (guint i = 0; i < count; i++) {
-    gint64 literal = read_literal (self, formula->children[i]);
+    gint64 literal = self->implications->len > 0 ? read_literal (self, formula->children[i]) : -1;
 
     if (literal >= 0 ? !read_implied (self, &ways[i], literal)
                      : !read_between_tasks (self, &ways[i], formula->children[i]))
@@ -240,20 +246,39 @@ read_switch (Finder *self, guint variable)
   }
 }
 
+static gboolean
+may_have_switches (StvPresolver *presolver)
+{
+  for (guint i = 0; i < presolver->model->declarations->len; i++)
+    if (stv_presolver_is_flag (presolver, stv_presolver_variable (presolver, i)))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+has_disjunction (const StvPresolver *presolver, guint ways)
+{
+  for (guint i = 0; i < stv_presolver_statement_count (presolver); i++)
+    if (is_disjunction (stv_presolver_formula (presolver, i), ways))
+      return TRUE;
+  return FALSE;
+}
+
 GArray *
 stv_separations_find (StvPresolver *presolver, guint dimensions)
 {
   GArray *separations = g_array_new (FALSE, FALSE, sizeof (StvSeparation));
   guint variable_count = presolver->model->declarations->len;
-  guint count = stv_presolver_statement_count (presolver);
+  gboolean has_switches = may_have_switches (presolver);
   g_autofree guint *first = g_new0 (guint, 2 * (gsize) variable_count + 1);
   g_autoptr (GArray) implications = g_array_new (FALSE, FALSE, sizeof (Implication));
   Finder self = { presolver, { 0 }, first, implications, separations };
 
-  for (guint i = 0; i < count; i++)
+  for (guint i = 0; has_switches && stv_presolver_sweep (presolver, i); i++)
     read_implications (&self, stv_presolver_formula (presolver, i), i);
-  for (guint i = 0; i < count; i++)
-    read_disjunction (&self, i, dimensions);
+  if (implications->len > 0 || has_disjunction (presolver, 2 * dimensions))
+    for (guint i = 0; stv_presolver_sweep (presolver, i); i++)
+      read_disjunction (&self, i, dimensions);
   for (guint i = 0; i < variable_count && dimensions == 1; i++)
     read_switch (&self, i);
   stv_affine_clear (&self.sum);

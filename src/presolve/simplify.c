@@ -181,6 +181,22 @@ restate (Pass *pass)
   state (pass, folded, FALSE);
 }
 
+static void
+look_ahead (const Pass *pass, const GArray *statements, guint first)
+{
+  const StvBounds *bounds = &pass->presolver->bounds;
+  StvLookahead lookahead;
+
+  stv_lookahead_fetch (&lookahead, statements, first);
+  for (guint i = 0; i < lookahead.count; i++) {
+    const StvNode *node = lookahead.nodes[i];
+
+    if (node->count > 0)
+      __builtin_prefetch (&pass->folder.results[node->id]);
+    stv_bounds_prefetch (bounds, node);
+  }
+}
+
 /* Returns the number of new aliases. */
 static guint
 run_pass (StvPresolver *presolver, gboolean may_alias)
@@ -194,6 +210,8 @@ run_pass (StvPresolver *presolver, gboolean may_alias)
   stv_folder_init (&pass.folder, presolver);
   for (guint i = 0; i < statements->len && !stv_presolver_is_stopped (presolver); i++) {
     pass.source = g_array_index (statements, StvStatement, i);
+    if (stv_lookahead_is_due (presolver->model, i))
+      look_ahead (&pass, statements, i);
     restate (&pass);
   }
   stv_folder_clear (&pass.folder);

@@ -1,6 +1,7 @@
 /* Splits Sugar text into statements, and each statement into items. */
 #include <string.h>
 
+#include "model/lookahead.h"
 #include "read/formats.h"
 #include "read/mistakes.h"
 #include "read/scan.h"
@@ -170,13 +171,35 @@ check_bare_word (StvReader *reader, const StvItem *item)
          || stv_mistake_check_line (reader, item->offset);
 }
 
+/* Prefetches the next names, other than the heads of lists, which are few. Returns how far it looked. */
+static const char *
+look_ahead (const StvReader *reader, const char *cursor)
+{
+  StvName names[STV_MOST_PREFETCHED];
+  guint count = 0;
+
+  while (count < G_N_ELEMENTS (names) && *(cursor = skip_blanks (cursor)) != '\0') {
+    const char *start = cursor;
+
+    cursor = *start == ')' ? start + 1 : end_of_word (start + 1);
+    if (*start > '9')
+      names[count++] = (StvName){ start, (gsize) (cursor - start) };
+  }
+  stv_symbols_prefetch (&reader->symbols, names, count);
+  return cursor;
+}
+
 void
 stv_read_sugar (StvReader *reader)
 {
+  const char *horizon = reader->text;
+
   for (const char *cursor = skip_blanks (reader->text); *cursor != '\0' && !reader->has_stopped;
        cursor = skip_blanks (cursor)) {
     char first = *cursor;
 
+    if (reader->symbols.count >= STV_LOOKAHEAD_WORTHWHILE && cursor >= horizon)
+      horizon = look_ahead (reader, cursor);
     if (first == ')') {
       stv_reader_fail (reader, offset_of (reader, cursor), "this ')' closes nothing");
       cursor += strspn (cursor, ") ");

@@ -107,6 +107,33 @@ stv_symbols_intern (StvSymbols *symbols, const char *name, gsize length)
 }
 
 void
+stv_symbols_prefetch (const StvSymbols *symbols, const StvName *names, guint count)
+{
+  guint64 hashes[STV_MOST_PREFETCHED];
+  const StvSymbol *found[STV_MOST_PREFETCHED];
+  gsize mask = symbols->slot_count - 1;
+  guint found_count = 0;
+
+  for (guint i = 0; i < count; i++) {
+    hashes[i] = hash_name (names[i].start, names[i].length);
+    __builtin_prefetch (&symbols->slots[hashes[i] & mask]);
+  }
+  for (guint i = 0; i < count; i++) {
+    gsize place = hashes[i] & mask;
+
+    while (symbols->slots[place].symbol != NULL && symbols->slots[place].hash != hashes[i])
+      place = (place + 1) & mask;
+    if (symbols->slots[place].symbol != NULL) {
+      found[found_count] = symbols->slots[place].symbol;
+      __builtin_prefetch (found[found_count]);
+      __builtin_prefetch (found[found_count++]->name);
+    }
+  }
+  for (guint i = 0; i < found_count; i++)
+    __builtin_prefetch (found[i]->variable);
+}
+
+void
 stv_symbols_init (StvSymbols *symbols)
 {
   *symbols = (StvSymbols){ .slot_count = 256 };

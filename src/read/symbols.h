@@ -36,7 +36,16 @@ typedef struct {
   gsize count;
 } StvSymbols;
 
+typedef struct {
+  const char *start;
+  gsize length;
+} StvName;
+
+#define STV_MOST_PREFETCHED 128
+
 /* Starts with the keywords. */
 void stv_symbols_init (StvSymbols *symbols);
 void stv_symbols_clear (StvSymbols *symbols);
+/* Starts to load what looking these names up will read, so that the waits for memory overlap. */
+void stv_symbols_prefetch (const StvSymbols *symbols, const StvName *names, guint count);
 StvSymbol *stv_symbols_intern (StvSymbols *symbols, const char *name, gsize length);
