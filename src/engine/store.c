@@ -1,8 +1,6 @@
 #include "engine/store.h"
 
-#include <string.h>
-
-#include "base/random.h"
+#include "base/hash.h"
 #include "engine/propagator.h"
 
 /* Up to this many values, a bit for each (2 KiB) is cheaper than searching a list of gaps. */
@@ -84,21 +82,12 @@ typedef struct {
   gpointer data;
 } Share;
 
-/* Keys can be long, so this takes a word at a time. */
 static guint
 hash_share (gconstpointer data)
 {
   const Share *share = data;
-  guint64 hash = share->size;
-  gsize done = 0;
 
-  for (guint64 word; done + sizeof word <= share->size; done += sizeof word) {
-    memcpy (&word, share->key + done, sizeof word);
-    hash = (hash ^ hash >> 29) * 0xbf58476d1ce4e5b9 + word;
-  }
-  for (; done < share->size; done++)
-    hash = hash * 257 + (guchar) share->key[done];
-  return (guint) stv_mix (hash);
+  return stv_hash_bytes (share->key, share->size);
 }
 
 static gboolean

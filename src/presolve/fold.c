@@ -181,6 +181,21 @@ fold_count (StvFolder *self, const StvNode *count)
   return stv_fold_comparison (self, stv_node_compare (model, ones, count->comparison, count->children[2]));
 }
 
+/* Fixing a clique leaves one over constants alone, which would take quadratic time to propagate. */
+static const StvNode *
+fold_alldifferent (StvModel *model, const StvNode *atom)
+{
+  for (guint i = 0; i < atom->count; i++)
+    if (atom->children[i]->op != STV_OP_CONSTANT)
+      return atom;
+
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < atom->count; i++)
+    g_hash_table_add (seen, (gpointer) atom->children[i]);
+  return stv_node_truth (model, g_hash_table_size (seen) == atom->count);
+}
+
 /* A term that has one value only becomes that constant. */
 static const StvNode *
 fold_fixed (StvPresolver *presolver, const StvNode *term)
@@ -260,6 +275,8 @@ fold_compound (StvFolder *self, const StvNode *node)
     return fold_equivalence (model, node);
   case STV_OP_COMPARE:
     return stv_fold_comparison (self, node);
+  case STV_OP_ALLDIFFERENT:
+    return fold_alldifferent (model, node);
   case STV_OP_ELEMENT:
     return fold_element (self, node);
   case STV_OP_COUNT:

@@ -153,11 +153,44 @@ allows (const StvRelation *relation, gint64 first, gint64 second)
   return !relation->lists_supports;
 }
 
+/* The next three have no comparison, which for 64 bits the basic vector instructions lack. Their operands are
+ * modest, so a difference cannot overflow. */
+static inline gint64
+is_less (gint64 a, gint64 b)
+{
+  return (gint64) ((guint64) (a - b) >> 63);
+}
+
+static inline gint64
+choose (gint64 condition, gint64 then, gint64 otherwise)
+{
+  return otherwise ^ ((then ^ otherwise) & -condition);
+}
+
+static inline gint64
+differ (gint64 a, gint64 b)
+{
+  return is_less (a, b) | is_less (b, a);
+}
+
 #define OPERATION(op, expression)                                                                            \
   case op:                                                                                                   \
     for (guint i = 0; i < count; i++)                                                                        \
       result[i] = (expression);                                                                              \
     break
+
+static void
+compare (StvComparison comparison, const gint64 *a, const gint64 *b, gint64 *restrict result, guint count)
+{
+  switch (comparison) {
+    OPERATION (STV_EQUAL, differ (a[i], b[i]) ^ 1);
+    OPERATION (STV_UNEQUAL, differ (a[i], b[i]));
+    OPERATION (STV_LESS_EQUAL, is_less (b[i], a[i]) ^ 1);
+    OPERATION (STV_LESS, is_less (a[i], b[i]));
+    OPERATION (STV_GREATER_EQUAL, is_less (a[i], b[i]) ^ 1);
+    OPERATION (STV_GREATER, is_less (b[i], a[i]));
+  }
+}
 
 static void
 execute (const StvModel *model, const StvInstruction *instruction, gint64 (*registers)[LANES],
@@ -166,7 +199,6 @@ execute (const StvModel *model, const StvInstruction *instruction, gint64 (*regi
   const gint64 *a = registers[instruction->operands[0]];
   const gint64 *b = registers[instruction->operands[1]];
   const gint64 *c = registers[instruction->operands[2]];
-  StvComparison comparison = instruction->comparison;
 
   switch (instruction->op) {
     OPERATION (STV_OP_CONSTANT, instruction->value);
@@ -174,7 +206,7 @@ execute (const StvModel *model, const StvInstruction *instruction, gint64 (*regi
     OPERATION (STV_OP_ADD, a[i] + b[i]);
     OPERATION (STV_OP_SUBTRACT, a[i] - b[i]);
     OPERATION (STV_OP_NEGATE, -a[i]);
-    OPERATION (STV_OP_ABS, ABS (a[i]));
+    OPERATION (STV_OP_ABS, choose (is_less (a[i], 0), -a[i], a[i]));
     /* Part of a product may wrap where a later factor is 0. */
     OPERATION (STV_OP_MULTIPLY, (gint64) ((guint64) a[i] * (guint64) b[i]));
     OPERATION (STV_OP_DIVIDE, (a[i] - modulo (a[i], b[i])) / b[i]);
@@ -182,17 +214,19 @@ execute (const StvModel *model, const StvInstruction *instruction, gint64 (*regi
     OPERATION (STV_OP_TRUNCATED_DIVIDE, a[i] / b[i]);
     OPERATION (STV_OP_TRUNCATED_MODULO, a[i] % b[i]);
     OPERATION (STV_OP_POWER, power (a[i], b[i]));
-    OPERATION (STV_OP_MIN, MIN (a[i], b[i]));
-    OPERATION (STV_OP_MAX, MAX (a[i], b[i]));
-    OPERATION (STV_OP_IF, a[i] ? b[i] : c[i]);
-    OPERATION (STV_OP_NOT, !a[i]);
+    OPERATION (STV_OP_MIN, choose (is_less (a[i], b[i]), a[i], b[i]));
+    OPERATION (STV_OP_MAX, choose (is_less (a[i], b[i]), b[i], a[i]));
+    OPERATION (STV_OP_IF, choose (a[i], b[i], c[i]));
+    OPERATION (STV_OP_NOT, a[i] ^ 1);
     OPERATION (STV_OP_AND, a[i] & b[i]);
     OPERATION (STV_OP_OR, a[i] | b[i]);
-    OPERATION (STV_OP_IMPLIES, a[i] <= b[i]);
-    OPERATION (STV_OP_XOR, a[i] != b[i]);
-    OPERATION (STV_OP_IFF, a[i] == b[i]);
-    OPERATION (STV_OP_COMPARE, stv_comparison_holds (a[i], comparison, b[i]));
+    OPERATION (STV_OP_IMPLIES, (a[i] ^ 1) | b[i]);
+    OPERATION (STV_OP_XOR, a[i] ^ b[i]);
+    OPERATION (STV_OP_IFF, a[i] ^ b[i] ^ 1);
     OPERATION (STV_OP_RELATION, allows (stv_model_relation (model, instruction->value), a[i], b[i]));
+  case STV_OP_COMPARE:
+    compare (instruction->comparison, a, b, result, count);
+    break;
   default:
     g_assert_not_reached ();
   }
@@ -200,15 +234,22 @@ execute (const StvModel *model, const StvInstruction *instruction, gint64 (*regi
 
 /* A variable's values in `count` tuples from number `first` on; each value lasts for `stride` tuples. */
 static void
-load (const GArray *domain, guint stride, guint first, gint64 *result, guint count)
+load (const GArray *domain, guint stride, guint first, gint64 *restrict result, guint count)
 {
   guint position = first / stride % domain->len;
   guint left = stride - first % stride;
 
-  for (guint i = 0; i < count; i++) {
-    result[i] = g_array_index (domain, gint64, position);
-    if (--left == 0) {
-      left = stride;
+  for (guint done = 0, run; done < count; done += run, left = stride) {
+    const gint64 *values = &g_array_index (domain, gint64, position);
+
+    if (stride == 1) {
+      run = MIN (domain->len - position, count - done);
+      memcpy (result + done, values, run * sizeof *values);
+      position = 0;
+    } else {
+      run = MIN (left, count - done);
+      for (guint i = 0; i < run; i++)
+        result[(gsize) done + i] = *values;
       position = position + 1 == domain->len ? 0 : position + 1;
     }
   }

@@ -141,6 +141,48 @@ find_room (const Finder *self, const Rectangle *rectangles, guint count)
   return stv_node_constant (model, most);
 }
 
+static gboolean
+has_one_choice (const Rectangle *rectangle)
+{
+  const StvNode *width = rectangle->along.size;
+  const StvNode *height = rectangle->across.size;
+
+  return width != NULL && height != NULL && width->op == STV_OP_IF && height->op == STV_OP_IF
+         && width->children[0] == height->children[0];
+}
+
+/* The cumulative propagators only see the area of a rectangle that may be turned if its height is a constant
+ * less its length, and that a variable. Restates the sides so, if the rectangle is of that kind. */
+static void
+tie_sides (StvPresolver *presolver, const Rectangle *rectangle, const StvNode **length,
+           const StvNode **height, guint cause)
+{
+  StvRange lengths[2];
+  gint64 totals[2];
+
+  if (!has_one_choice (rectangle))
+    return;
+  for (guint i = 0; i < 2; i++) {
+    const StvNode *along = rectangle->along.size->children[i + 1];
+    const StvNode *across = rectangle->across.size->children[i + 1];
+
+    if (along->op != STV_OP_CONSTANT || across->op != STV_OP_CONSTANT || ABS (along->value) > STV_MODEST
+        || ABS (across->value) > STV_MODEST)
+      return;
+    lengths[i].low = lengths[i].high = along->value + rectangle->along.gap;
+    totals[i] = lengths[i].low + across->value + rectangle->across.gap;
+  }
+  if (totals[0] != totals[1])
+    return;
+
+  const StvNode *variable = stv_presolver_introduce (presolver, lengths, 2);
+
+  stv_presolver_add (presolver, stv_node_compare (presolver->model, variable, STV_EQUAL, *length), cause);
+  *length = variable;
+  *height = stv_node_binary (presolver->model, STV_OP_SUBTRACT,
+                             stv_node_constant (presolver->model, totals[0]), variable);
+}
+
 static StvWide
 least_area (StvPresolver *presolver, const Rectangle *rectangle)
 {
@@ -148,8 +190,7 @@ least_area (StvPresolver *presolver, const Rectangle *rectangle)
   const StvNode *height = rectangle->across.size;
   StvWide areas[2];
 
-  if (width == NULL || height == NULL || width->op != STV_OP_IF || height->op != STV_OP_IF
-      || width->children[0] != height->children[0])
+  if (!has_one_choice (rectangle))
     return (StvWide) stv_precedence_least_length (&rectangle->along, presolver)
            * stv_precedence_least_length (&rectangle->across, presolver);
 
@@ -175,11 +216,13 @@ state_projection (Finder *self, const Rectangle *rectangles, guint count, guint 
 
   for (guint i = 0; i < count; i++) {
     const StvNode *length = write_length (model, &rectangles[i].along);
+    const StvNode *height = write_length (model, &rectangles[i].across);
 
+    tie_sides (presolver, &rectangles[i], &length, &height, cause);
     stv_nodes_add (origins, rectangles[i].along.origin);
     stv_nodes_add (lengths, length);
     stv_nodes_add (ends, stv_node_binary (model, STV_OP_ADD, rectangles[i].along.origin, length));
-    stv_nodes_add (heights, write_length (model, &rectangles[i].across));
+    stv_nodes_add (heights, height);
     area += least_area (presolver, &rectangles[i]);
   }
   stv_presolver_add (presolver,

@@ -1,5 +1,7 @@
 /* Folds every statement, and turns those that only restrict one variable, or tie two together, into domains
  * and aliases. What one pass learns lets the next fold more. */
+#include <stdlib.h>
+
 #include "presolve/aliases.h"
 #include "presolve/fold.h"
 #include "presolve/rewrites.h"
@@ -79,24 +81,53 @@ absorb_equivalence (Pass *pass, const StvNode *formula, gboolean is_same)
          && absorb_alias (pass, sides[0], is_same ? 1 : -1, sides[1], !is_same);
 }
 
+/* The values ascend. */
+static void
+keep_values (StvPresolver *presolver, const StvNode *variable, const gint64 *values, guint count)
+{
+  StvWide next = -STV_LIMIT;
+
+  for (guint i = 0; i < count; i++) {
+    stv_presolver_remove (presolver, variable, next, (StvWide) values[i] - 1);
+    next = (StvWide) values[i] + 1;
+  }
+  stv_presolver_remove (presolver, variable, next, STV_LIMIT);
+}
+
 static gboolean
 absorb_unary_relation (Pass *pass, const StvNode *formula)
 {
   const StvRelation *relation = stv_model_relation (pass->presolver->model, formula->value);
-  StvWide next = -STV_LIMIT;
 
   if (formula->count != 1 || !is_root (pass, formula->children[0])
       || !stv_presolver_spend (pass->presolver, relation->tuple_count))
     return FALSE;
-  for (guint i = 0; i < relation->tuple_count; i++) {
-    StvWide value = relation->tuples[i];
-
-    stv_presolver_remove (pass->presolver, formula->children[0], relation->lists_supports ? next : value,
-                          value - relation->lists_supports);
-    next = value + 1;
-  }
   if (relation->lists_supports)
-    stv_presolver_remove (pass->presolver, formula->children[0], next, STV_LIMIT);
+    keep_values (pass->presolver, formula->children[0], relation->tuples, relation->tuple_count);
+  for (guint i = 0; i < relation->tuple_count && !relation->lists_supports; i++)
+    stv_presolver_remove (pass->presolver, formula->children[0], relation->tuples[i], relation->tuples[i]);
+  return TRUE;
+}
+
+/* `(or (= x 1) (= x 5) ...)` */
+static gboolean
+absorb_listed_values (Pass *pass, const StvNode *formula)
+{
+  const StvNode *const *ways = formula->children;
+
+  for (guint i = 0; i < formula->count; i++)
+    if (ways[i]->op != STV_OP_COMPARE || ways[i]->comparison != STV_EQUAL
+        || ways[i]->children[0] != ways[0]->children[0] || ways[i]->children[1]->op != STV_OP_CONSTANT)
+      return FALSE;
+  if (formula->count == 0 || !is_root (pass, ways[0]->children[0]))
+    return FALSE;
+
+  g_autofree gint64 *values = g_new (gint64, formula->count);
+
+  for (guint i = 0; i < formula->count; i++)
+    values[i] = ways[i]->children[1]->value;
+  qsort (values, formula->count, sizeof *values, stv_compare_values);
+  keep_values (pass->presolver, ways[0]->children[0], values, formula->count);
   return TRUE;
 }
 
@@ -121,6 +152,8 @@ absorb (Pass *pass, const StvNode *formula)
     return absorb_equivalence (pass, inner, (inner->op == STV_OP_IFF) == holds);
   case STV_OP_COMPARE:
     return holds && absorb_comparison (pass, inner);
+  case STV_OP_OR:
+    return holds && absorb_listed_values (pass, inner);
   case STV_OP_RELATION:
     return holds && absorb_unary_relation (pass, inner);
   default:

@@ -1,5 +1,7 @@
 #include "presolve/tables.h"
 
+#include "base/hash.h"
+
 /* A binary table is a matrix of bits, which stays cheap at a size where a list of tuples does not. */
 enum {
   MOST_PAIRS = 1 << 17,
@@ -9,11 +11,20 @@ enum {
   WORK_PER_LOOKUP = 32
 };
 
+static guint
+hash_key (gconstpointer key)
+{
+  gsize size;
+  gconstpointer data = g_bytes_get_data ((GBytes *) key, &size);
+
+  return stv_hash_bytes (data, size);
+}
+
 StvTabulator
 stv_tabulator_make (StvPresolver *presolver)
 {
   return (StvTabulator){
-    presolver, g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL), 0
+    presolver, g_hash_table_new_full (hash_key, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL), 0
   };
 }
 
@@ -37,23 +48,30 @@ stv_tabulator_accepts (const StvTabulator *tabulator, const StvProgram *program)
 }
 
 /* Lists the tuples whose result is `wanted`; or for a term, all of them with their results. */
-static GArray *
+static void
 list_tuples (const StvProgram *program, GArray *const *domains, const gint64 *results, guint count,
-             gboolean wanted)
+             gboolean wanted, gint64 *tuples)
 {
-  GArray *tuples = g_array_new (FALSE, FALSE, sizeof (gint64));
   gboolean has_result = is_term (program);
-  gint64 tuple[STV_PROGRAM_MOST_VARIABLES + 1];
+  guint last = program->variable_count - 1;
+  const gint64 *last_values = (const gint64 *) domains[last]->data;
+  guint row_length = domains[last]->len;
+  gint64 prefix[STV_PROGRAM_MOST_VARIABLES];
 
-  for (guint index = 0; index < count; index++) {
-    if (!has_result && results[index] != wanted)
-      continue;
-    for (guint i = program->variable_count, rest = index; i-- > 0; rest /= domains[i]->len)
-      tuple[i] = g_array_index (domains[i], gint64, rest % domains[i]->len);
-    tuple[program->variable_count] = results[index];
-    g_array_append_vals (tuples, tuple, program->variable_count + has_result);
+  /* Within a row only the last variable changes. */
+  for (guint row = 0; row < count / row_length; row++, results += row_length) {
+    for (guint i = last, rest = row; i-- > 0; rest /= domains[i]->len)
+      prefix[i] = g_array_index (domains[i], gint64, rest % domains[i]->len);
+    for (guint column = 0; column < row_length; column++) {
+      if (!has_result && results[column] != wanted)
+        continue;
+      for (guint i = 0; i < last; i++)
+        *tuples++ = prefix[i];
+      *tuples++ = last_values[column];
+      if (has_result)
+        *tuples++ = results[column];
+    }
   }
-  return tuples;
 }
 
 static guint64
@@ -86,20 +104,22 @@ add_relation (StvTabulator *self, const StvProgram *program)
 
   g_autofree gint64 *results = stv_program_run (program, presolver->model, (GArray **) domains->pdata, count);
   guint arity = program->variable_count + is_term (program);
-  guint supports = 0;
+  guint supports = is_term (program) ? count : 0;
 
-  for (guint i = 0; i < count; i++)
-    supports += results[i] != 0;
+  if (!is_term (program))
+    for (guint i = 0; i < count; i++)
+      supports += (guint) results[i];
 
   gboolean lists_supports = is_term (program) || supports <= count - supports;
-  g_autoptr (GArray) tuples =
-      list_tuples (program, (GArray **) domains->pdata, results, count, lists_supports);
+  StvRelation relation = { NULL, lists_supports ? supports : count - supports, arity, lists_supports };
+  gint64 *tuples = stv_arena_new (&presolver->model->arena, gint64, (gsize) relation.tuple_count * arity);
 
-  g_assert (arity > 0);
-  self->stored += tuples->len;
-  return 1
-         + stv_model_add_relation (presolver->model, arity, lists_supports, (gint64 *) tuples->data,
-                                   tuples->len / arity);
+  /* They come in the order that a relation needs. */
+  list_tuples (program, (GArray **) domains->pdata, results, count, lists_supports, tuples);
+  relation.tuples = tuples;
+  self->stored += (guint64) relation.tuple_count * arity;
+  g_array_append_val (presolver->model->relations, relation);
+  return presolver->model->relations->len;
 }
 
 static const StvNode *
