@@ -148,7 +148,7 @@ look_ahead (StvCompiler *compiler, const StvModel *model, guint first)
 
   stv_lookahead_fetch (&lookahead, model->statements, first);
   for (guint i = 0; i < lookahead.count; i++)
-    __builtin_prefetch (stv_compiler_memo (compiler, lookahead.nodes[i]));
+    stv_prefetch (stv_compiler_memo (compiler, lookahead.nodes[i]), sizeof (StvMemo));
   for (guint i = 0; i < lookahead.count; i++) {
     const StvNode *node = lookahead.nodes[i];
 
@@ -157,8 +157,7 @@ look_ahead (StvCompiler *compiler, const StvModel *model, guint first)
 
       variables[count] =
           node->op == STV_OP_BOOLEAN ? stv_literal_variable (memo->literal) : stv_variable_of (memo->view);
-      __builtin_prefetch (variables[count]);
-      __builtin_prefetch (variables[count++]->watches);
+      stv_prefetch (variables[count++], sizeof (StvVariable));
     }
   }
   for (guint i = 0; i < count; i++)

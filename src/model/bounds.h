@@ -32,13 +32,6 @@ stv_bounds_get (StvBounds *bounds, const StvNode *term)
   return stv_bounds_refresh (bounds, term);
 }
 
-static inline void
-stv_bounds_prefetch (const StvBounds *bounds, const StvNode *node)
-{
-  if (node->id < bounds->capacity && (stv_node_is_term (node) || node->op == STV_OP_BOOLEAN))
-    __builtin_prefetch (&bounds->intervals[node->id]);
-}
-
 /* Records that the term lies within the limits. Returns whether that is news. */
 gboolean stv_bounds_narrow (StvBounds *bounds, const StvNode *term, StvInterval limits);
 

@@ -3,9 +3,7 @@
 static inline void
 fetch (StvLookahead *lookahead, const StvNode *node)
 {
-  /* A node may straddle two cache lines. */
-  __builtin_prefetch (node);
-  __builtin_prefetch (&node->children[1]);
+  stv_prefetch (node, sizeof *node + 2 * sizeof (StvNode *));
   lookahead->nodes[lookahead->count++] = node;
 }
 

@@ -16,6 +16,14 @@ typedef struct {
   guint count;
 } StvLookahead;
 
+/* An object may straddle two cache lines. */
+static inline void
+stv_prefetch (gconstpointer object, gsize size)
+{
+  __builtin_prefetch (object);
+  __builtin_prefetch ((const char *) object + size - 1);
+}
+
 /* Whether a sweep that has come to this statement should look ahead. */
 static inline gboolean
 stv_lookahead_is_due (const StvModel *model, guint statement)

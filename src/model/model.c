@@ -29,6 +29,22 @@ inherit (GArray *list, const GArray *parents)
   g_array_append_vals (list, parents->data, parents->len);
 }
 
+static void
+share_list (GArray **list, GArray *parents)
+{
+  g_array_unref (*list);
+  *list = g_array_ref (parents);
+}
+
+static void
+unshare_list (GArray **list)
+{
+  g_autoptr (GArray) parents = *list;
+
+  *list = g_array_new (FALSE, FALSE, g_array_get_element_size (parents));
+  inherit (*list, parents);
+}
+
 StvModel *
 stv_model_extend (StvModel *parent)
 {
@@ -37,10 +53,9 @@ stv_model_extend (StvModel *parent)
   model->parent = stv_model_ref (parent);
   model->first_id = stv_model_node_count (parent);
   model->depth = parent->depth;
-  inherit (model->declarations, parent->declarations);
+  share_list (&model->declarations, parent->declarations);
   inherit (model->relations, parent->relations);
-  g_array_unref (model->statements);
-  model->statements = g_array_ref (parent->statements);
+  share_list (&model->statements, parent->statements);
   inherit (model->objectives, parent->objectives);
   inherit (model->interchangeable, parent->interchangeable);
   return model;
@@ -51,9 +66,8 @@ stv_model_derive (StvModel *parent)
 {
   StvModel *model = stv_model_extend (parent);
 
-  g_array_unref (model->statements);
-  model->statements = g_array_new (FALSE, FALSE, sizeof (StvStatement));
-  inherit (model->statements, parent->statements);
+  unshare_list (&model->declarations);
+  unshare_list (&model->statements);
   return model;
 }
 
@@ -123,9 +137,19 @@ declare (StvModel *model, StvOp op, const char *name, const StvRange *ranges, gu
     .name = name != NULL ? stv_arena_copy (&model->arena, name, strlen (name) + 1) : NULL,
     .node = stv_node_make (model, op, STV_EQUAL, index, NULL, 0),
   };
+  const StvDeclaration *previous = index > 0 ? stv_model_declaration (model, index - 1) : NULL;
 
+  /* Variables come in runs with one domain. */
+  if (previous != NULL && count > 0 && previous->range_count == count
+      && memcmp (previous->ranges, ranges, count * sizeof *ranges) == 0) {
+    declaration.ranges = previous->ranges;
+    declaration.range_count = count;
+  }
+  if (model->parent != NULL && model->declarations == model->parent->declarations)
+    unshare_list (&model->declarations);
   g_array_append_val (model->declarations, declaration);
-  stv_model_set_domain (model, index, ranges, count);
+  if (declaration.ranges == NULL)
+    stv_model_set_domain (model, index, ranges, count);
   return declaration.node;
 }
 

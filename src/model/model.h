@@ -77,13 +77,13 @@ struct StvModel {
   StvNodeSlot *slots;
   guint slot_count;
   guint used_slots;
-  guint32 *first_users; /* for each of `nodes`: the number, as in a slot, of a node that is filed under it */
+  StvNodeSlot *first_users; /* for each of `nodes`: a node that is filed under it, and not in `slots` */
   guint first_user_capacity;
 };
 
 StvModel *stv_model_new (void);
 StvModel *stv_model_derive (StvModel *parent);
-/* A derived model that leaves the statements as they are, and so need not copy them. */
+/* A derived model that only adds nodes and variables, and so need not copy the long lists. */
 StvModel *stv_model_extend (StvModel *parent);
 
 /* The ranges may come in any order, overlap, or be empty. Both the name and the ranges are copied. */

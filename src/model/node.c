@@ -23,15 +23,21 @@ has_shape (const StvNode *node, const StvNode *shape, const StvNode *const *chil
          && (shape->count == 0 || memcmp (node->children, children, shape->count * sizeof (StvNode *)) == 0);
 }
 
-/* The slot that holds a node of this shape, or else the free slot where it belongs. */
+/* Whether the slot is free, or holds a node of this shape. */
+static inline gboolean
+suits (const StvModel *model, const StvNodeSlot *slot, const StvNode *shape, const StvNode *const *children)
+{
+  return slot->number == 0
+         || (slot->hash == shape->hash && has_shape (model->nodes->pdata[slot->number - 1], shape, children));
+}
+
 static inline StvNodeSlot *
 find_slot (const StvModel *model, const StvNode *shape, const StvNode *const *children)
 {
   for (guint32 i = shape->hash;; i++) {
     StvNodeSlot *slot = &model->slots[i & (model->slot_count - 1)];
 
-    if (slot->number == 0
-        || (slot->hash == shape->hash && has_shape (model->nodes->pdata[slot->number - 1], shape, children)))
+    if (suits (model, slot, shape, children))
       return slot;
   }
 }
@@ -72,29 +78,26 @@ may_lack_value (const StvNode *node)
   return right->op != STV_OP_CONSTANT || (node->op == STV_OP_POWER ? right->value < 0 : right->value == 0);
 }
 
-/* Most inner nodes have one user. So the first node whose newest child is a given inner node is filed under
- * that child, which is still in the cache, and not in the hash table, which is not. Returns NULL for other
- * nodes. */
-static inline guint32 *
+/* Most nodes have few users. So the first node whose newest child is a given node is filed under that child,
+ * which is often still in the cache, and not in the hash table, which is not. */
+static inline StvNodeSlot *
 first_user_of (const StvModel *model, const StvNode *newest_child)
 {
-  if (newest_child == NULL || newest_child->count == 0 || newest_child->id < model->first_id)
+  if (newest_child == NULL || newest_child->id < model->first_id)
     return NULL;
   return &model->first_users[newest_child->id - model->first_id];
 }
 
-/* Where the model files a node of this shape: that node's number, or 0 if there is none yet. */
-static inline guint32 *
-find_number (const StvModel *model, const StvNode *shape, const StvNode *const *children,
-             const StvNode *newest_child, StvNodeSlot **slot)
+/* Where the model files a node of this shape. */
+static inline StvNodeSlot *
+find_place (const StvModel *model, const StvNode *shape, const StvNode *const *children,
+            const StvNode *newest_child)
 {
-  guint32 *first_user = first_user_of (model, newest_child);
+  StvNodeSlot *first_user = first_user_of (model, newest_child);
 
-  if (first_user != NULL
-      && (*first_user == 0 || has_shape (model->nodes->pdata[*first_user - 1], shape, children)))
+  if (first_user != NULL && suits (model, first_user, shape, children))
     return first_user;
-  *slot = find_slot (model, shape, children);
-  return &(*slot)->number;
+  return find_slot (model, shape, children);
 }
 
 static const StvNode *
@@ -112,9 +115,9 @@ add_node (StvModel *model, const StvNode *shape, const StvNode *const *children)
   model->depth = MAX (model->depth, node->depth);
   if (model->nodes->len == model->first_user_capacity) {
     model->first_user_capacity = MAX (2 * model->first_user_capacity, 256);
-    model->first_users = g_renew (guint32, model->first_users, model->first_user_capacity);
+    model->first_users = g_renew (StvNodeSlot, model->first_users, model->first_user_capacity);
   }
-  model->first_users[model->nodes->len] = 0;
+  model->first_users[model->nodes->len] = (StvNodeSlot){ 0 };
   g_ptr_array_add (model->nodes, node);
   return node;
 }
@@ -125,9 +128,12 @@ stv_node_make (StvModel *model, StvOp op, StvComparison comparison, gint64 value
 {
   StvNode shape = { .op = op, .comparison = comparison, .count = count, .value = value };
   const StvNode *newest_child = NULL;
-  StvNodeSlot *slot = NULL;
 
   shape.hash = hash_of (&shape, children);
+  /* A variable is filed in its declaration. */
+  if (op == STV_OP_VARIABLE || op == STV_OP_BOOLEAN)
+    return value < model->declarations->len ? stv_model_declaration (model, value)->node
+                                            : add_node (model, &shape, children);
   for (guint i = 0; i < count; i++) {
     shape.depth = MAX (shape.depth, children[i]->depth + 1);
     if (newest_child == NULL || children[i]->id > newest_child->id)
@@ -138,23 +144,19 @@ stv_node_make (StvModel *model, StvOp op, StvComparison comparison, gint64 value
   for (const StvModel *owner = model->parent;
        owner != NULL && (newest_child == NULL || newest_child->id < stv_model_node_count (owner));
        owner = owner->parent) {
-    guint32 inherited = *find_number (owner, &shape, children, newest_child, &slot);
+    guint32 inherited = find_place (owner, &shape, children, newest_child)->number;
 
     if (inherited != 0)
       return owner->nodes->pdata[inherited - 1];
   }
-  slot = NULL;
 
-  guint32 *number = find_number (model, &shape, children, newest_child, &slot);
+  StvNodeSlot *slot = find_place (model, &shape, children, newest_child);
 
-  if (*number != 0)
-    return model->nodes->pdata[*number - 1];
-  *number = model->nodes->len + 1;
-  if (slot != NULL) {
-    slot->hash = shape.hash;
-    if (++model->used_slots > model->slot_count / 8 * 5)
-      grow_slots (model);
-  }
+  if (slot->number != 0)
+    return model->nodes->pdata[slot->number - 1];
+  *slot = (StvNodeSlot){ shape.hash, model->nodes->len + 1 };
+  if (slot != first_user_of (model, newest_child) && ++model->used_slots > model->slot_count / 8 * 5)
+    grow_slots (model);
   return add_node (model, &shape, children);
 }
 

@@ -4,9 +4,6 @@
 /* Ranking the candidates is quadratic, so each is only compared with a sample of the others. */
 enum { SAMPLE_SIZE = 12 };
 
-/* After this many edges in a row without a clique that is taken, the graph is unlikely to have one. */
-enum { PATIENCE = 30000 };
-
 typedef struct {
   StvMember member;
   guint score;
@@ -150,17 +147,17 @@ stv_graph_cover (const StvGraph *graph, StvPresolver *presolver, StvCliqueTaker 
   g_autoptr (GArray) candidates = g_array_new (FALSE, FALSE, sizeof (Candidate));
   Cover self = { graph, presolver, g_new0 (guint8, graph->edge_count), is_tried, members, edges, candidates };
 
-  for (guint vertex = 0;
-       vertex < graph->vertex_count && self.fruitless < PATIENCE && stv_presolver_spend (presolver, 1);
-       vertex++) {
+  for (guint vertex = 0; vertex < graph->vertex_count && stv_presolver_spend (presolver, 1); vertex++) {
     for (const StvArc *arc = stv_graph_arcs (graph, vertex); arc < stv_graph_arcs (graph, vertex + 1);
          arc++) {
       StvMember ends[] = { { vertex, 0 }, { arc->to, arc->offset } };
+
+      if (arc->to < vertex || is_tried[arc->edge] || !stv_is_worth_trying (&self.fruitless)
+          || !stv_presolver_spend (presolver, 1))
+        continue;
+
       gboolean is_busier = stv_graph_degree (graph, vertex) > stv_graph_degree (graph, arc->to);
 
-      if (arc->to < vertex || is_tried[arc->edge] || !stv_presolver_spend (presolver, 1))
-        continue;
-      self.fruitless++;
       grow (&self, ends[is_busier], ends[!is_busier]);
       if (members->len >= 3)
         offer (&self, take, data);

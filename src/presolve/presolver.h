@@ -47,6 +47,16 @@ stv_presolver_spend (StvPresolver *self, guint64 work)
   return self->work >= 0 && !stv_presolver_is_stopped (self);
 }
 
+/* Counts a try that may come to nothing, and returns whether to make it. After many such in a row, only a
+ * sample are made. The caller zeroes `fruitless` whenever one succeeds. */
+static inline gboolean
+stv_is_worth_trying (guint *fruitless)
+{
+  enum { PATIENCE = 20000, SAMPLE_PERIOD = 31 };
+
+  return ++*fruitless < PATIENCE || *fruitless % SAMPLE_PERIOD == 0;
+}
+
 /* Logs what the rewrite did, unless `changes` is 0. */
 void stv_presolver_report (StvPresolver *self, guint changes, const char *format, ...) G_GNUC_PRINTF (3, 4);
 

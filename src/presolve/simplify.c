@@ -195,13 +195,19 @@ spread_disturbances (StvPresolver *presolver)
     folding[id] = folding[id] == STV_FOLDING_SETTLED;
 }
 
+static gboolean
+was_settled (StvPresolver *presolver, const StvNode *formula)
+{
+  return *stv_presolver_note (presolver, presolver->folding, formula) == STV_FOLDING_SETTLED;
+}
+
 static void
 restate (Pass *pass)
 {
   StvPresolver *presolver = pass->presolver;
   const StvNode *formula = pass->source.formula;
 
-  if (*stv_presolver_note (presolver, presolver->folding, formula) == STV_FOLDING_SETTLED) {
+  if (was_settled (presolver, formula)) {
     state (pass, formula, TRUE);
     return;
   }
@@ -226,7 +232,8 @@ look_ahead (const Pass *pass, const GArray *statements, guint first)
 
     if (node->count > 0)
       __builtin_prefetch (&pass->folder.results[node->id]);
-    stv_bounds_prefetch (bounds, node);
+    if (node->id < bounds->capacity && (stv_node_is_term (node) || node->op == STV_OP_BOOLEAN))
+      stv_prefetch (&bounds->intervals[node->id], sizeof (StvInterval));
   }
 }
 
@@ -243,7 +250,7 @@ run_pass (StvPresolver *presolver, gboolean may_alias)
   stv_folder_init (&pass.folder, presolver);
   for (guint i = 0; i < statements->len && !stv_presolver_is_stopped (presolver); i++) {
     pass.source = g_array_index (statements, StvStatement, i);
-    if (stv_lookahead_is_due (presolver->model, i))
+    if (stv_lookahead_is_due (presolver->model, i) && !was_settled (presolver, pass.source.formula))
       look_ahead (&pass, statements, i);
     restate (&pass);
   }

@@ -188,11 +188,12 @@ scan_statements (StvTabulator *tabulator, StvProgram *program, GArray *binaries,
   g_auto (StvAffine) scratch = { 0 };
   gint64 reserve = presolver->work / 2;
   guint replaced = 0;
+  guint fruitless = 0;
 
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++) {
     const StvNode *formula = stv_presolver_formula (presolver, i);
 
-    if (is_plain (formula) != takes_plain)
+    if (!stv_is_worth_trying (&fruitless) || is_plain (formula) != takes_plain)
       continue;
 
     /* The other half of the budget is for making the tables of those that were listed. */
@@ -206,13 +207,18 @@ scan_statements (StvTabulator *tabulator, StvProgram *program, GArray *binaries,
     if (!is_translated)
       continue;
     if (!stv_tabulator_accepts (tabulator, program)) {
-      replaced += replace_function (tabulator, program, i);
+      if (replace_function (tabulator, program, i)) {
+        replaced++;
+        fruitless = 0;
+      }
       continue;
     }
 
     gboolean is_wanted =
         formula->op == STV_OP_RELATION || wants_table (presolver, &scratch, program, formula);
 
+    if (is_wanted || takes_plain)
+      fruitless = 0;
     if (program->variable_count == 2 && (is_wanted || formula->op == STV_OP_COMPARE))
       note_binary (binaries, program, i, is_wanted);
     else if (is_wanted)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/random.h"
+#include "model/lookahead.h"
 
 #define LONGEST_KEYWORD 32
 
@@ -125,12 +126,12 @@ stv_symbols_prefetch (const StvSymbols *symbols, const StvName *names, guint cou
       place = (place + 1) & mask;
     if (symbols->slots[place].symbol != NULL) {
       found[found_count] = symbols->slots[place].symbol;
-      __builtin_prefetch (found[found_count]);
-      __builtin_prefetch (found[found_count++]->name);
+      stv_prefetch (found[found_count++], offsetof (StvSymbol, name) + names[i].length);
     }
   }
   for (guint i = 0; i < found_count; i++)
-    __builtin_prefetch (found[i]->variable);
+    if (found[i]->variable != NULL)
+      stv_prefetch (found[i]->variable, sizeof (StvNode));
 }
 
 void

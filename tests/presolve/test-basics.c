@@ -166,6 +166,57 @@ long_alias_chains_stay_shallow (G_GNUC_UNUSED void **state)
   assert_int_equal (stv_model_declaration (result, LENGTH)->definition->depth, 1);
 }
 
+static void
+listed_values_become_a_domain (G_GNUC_UNUSED void **state)
+{
+  g_autoptr (GString) text = g_string_new ("(int x 0 900) (or");
+
+  for (int i = 400; i > 0; i--)
+    g_string_append_printf (text, " (= x %d)", 3 * i);
+  g_string_append (text, ")");
+
+  g_autoptr (StvModel) model = read_model (text->str);
+  g_autoptr (StvModel) result = presolve (model, TRUE, "simplify", NULL);
+
+  assert_int_equal (result->statements->len, 0);
+  assert_int_equal (stv_model_declaration (result, 0)->range_count, 300);
+  assert_int_equal (stv_model_declaration (result, 0)->ranges->low, 3);
+}
+
+static void
+alldifferent_constants_are_decided (G_GNUC_UNUSED void **state)
+{
+  g_autoptr (StvModel) distinct = read_model ("(int x 2 2) (alldifferent 1 x 3)");
+  g_autoptr (StvModel) repeated = read_model ("(int x 3 3) (alldifferent 1 x 3)");
+  g_autoptr (StvModel) held = presolve (distinct, TRUE, "simplify", NULL);
+  g_autoptr (StvModel) failed = presolve (repeated, TRUE, "simplify", NULL);
+
+  assert_int_equal (held->statements->len, 0);
+  assert_ptr_equal (stv_model_statement (failed, 0)->formula, stv_node_truth (failed, FALSE));
+}
+
+/* There are enough variables for the sweeps to look ahead, and enough edges for the search for cliques to
+ * fall back on a sample. */
+static void
+a_clique_is_found_after_many_idle_edges (G_GNUC_UNUSED void **state)
+{
+  enum { LENGTH = 30000, CLIQUE = 12 };
+  g_autoptr (GString) text = g_string_new ("(int x0 0 20)");
+
+  for (int i = 1; i < LENGTH; i++)
+    g_string_append_printf (text, "(int x%d 0 20) (!= x%d x%d)", i, i - 1, i);
+  for (int j = 0; j < CLIQUE; j++) {
+    g_string_append_printf (text, "(int y%d 0 20)", j);
+    for (int i = 0; i < j; i++)
+      g_string_append_printf (text, "(!= y%d y%d)", i, j);
+  }
+
+  g_autoptr (StvModel) model = read_model (text->str);
+  g_autoptr (StvModel) result = presolve (model, TRUE, NULL, NULL);
+
+  assert_int_equal (count_statements (result, STV_OP_ALLDIFFERENT, CLIQUE), 1);
+}
+
 /* Each level uses the one below twice, so a walk that forgets what it has seen never ends. */
 static void
 shared_subterms_are_walked_once (G_GNUC_UNUSED void **state)
@@ -214,6 +265,9 @@ main (void)
     cmocka_unit_test (ranges_tame_huge_terms),
     cmocka_unit_test (extreme_numbers_do_not_wrap),
     cmocka_unit_test (long_alias_chains_stay_shallow),
+    cmocka_unit_test (listed_values_become_a_domain),
+    cmocka_unit_test (alldifferent_constants_are_decided),
+    cmocka_unit_test (a_clique_is_found_after_many_idle_edges),
     cmocka_unit_test (shared_subterms_are_walked_once),
     cmocka_unit_test (cancelling_leaves_the_model_as_it_was),
   };
