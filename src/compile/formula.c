@@ -32,9 +32,9 @@ equivalent_literal (StvCompiler *compiler, const StvNode *formula)
 static const StvNode *
 as_atom (const StvNode *guarded)
 {
-  if (guarded->op == STV_OP_LIST)
-    return guarded->children[0];
-  return stv_node_is_atom (guarded) ? guarded : NULL;
+  const StvNode *inner = guarded->op == STV_OP_LIST ? guarded->children[0] : guarded;
+
+  return stv_node_is_atom (inner) ? inner : NULL;
 }
 
 /* If the formula has a literal for free, which a comparison on one variable has, this finds it. */
