@@ -56,7 +56,7 @@ void stv_ranking_conclude (StvRanking *self, gboolean replaces);
 gboolean stv_ranking_is_connected (StvRanking *self);
 gboolean stv_ranking_is_forest (StvRanking *self);
 gboolean stv_ranking_is_cycle (StvRanking *self);
-gboolean stv_ranking_is_regions (StvRanking *self);
+gboolean stv_ranking_is_regions (StvRanking *ranking);
 
 /* The number of true formulas. */
 const StvNode *stv_ranking_count (StvRanking *self, const StvNode *const *formulas, guint count);

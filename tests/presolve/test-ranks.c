@@ -232,23 +232,40 @@ counted_connected_sets_keep_their_solutions (G_GNUC_UNUSED void **state)
   check (write_counted_connected, "", 300);
 }
 
-/* On a path, two connected vertices that include the first leave no choice. */
+/* The values are those of the first variables, a digit each. */
 static void
-a_count_limits_the_reach (G_GNUC_UNUSED void **state)
+assert_propagates (const char *text, const char *values)
 {
-  g_autoptr (StvModel) model = read_model ("(bool a) (bool b) (bool c) (bool d) a"
-                                           "(graph-active-vertices-connected 4 3 a b c d 0 1 1 2 2 3)"
-                                           "(= (+ (if a 1 0) (if b 1 0) (if c 1 0) (if d 1 0)) 2)");
+  g_autoptr (StvModel) model = read_model (text);
   g_autoptr (StvOptions) options = stv_options_new ();
   g_autoptr (StvSolver) solver = stv_solver_new (model, options, NULL);
   gint64 low, high;
 
   assert_true (stv_solver_propagate (solver, NULL));
-  for (guint i = 0; i < 4; i++) {
+  for (guint i = 0; values[i] != '\0'; i++) {
     assert_true (stv_solver_get_range (solver, i, 0, &low, &high));
-    assert_int_equal (low, i < 2);
-    assert_int_equal (high, i < 2);
+    assert_int_equal (low, values[i] - '0');
+    assert_int_equal (high, low);
   }
+}
+
+/* On a path, two connected vertices that include the first leave no choice. */
+static void
+a_count_limits_the_reach (G_GNUC_UNUSED void **state)
+{
+  assert_propagates ("(bool a) (bool b) (bool c) (bool d) a"
+                     "(graph-active-vertices-connected 4 3 a b c d 0 1 1 2 2 3)"
+                     "(= (+ (if a 1 0) (if b 1 0) (if c 1 0) (if d 1 0)) 2)",
+                     "1100");
+}
+
+/* The second vertex of a path of five has two ways to go, but too little room on the left. */
+static void
+a_region_takes_what_it_cannot_do_without (G_GNUC_UNUSED void **state)
+{
+  assert_propagates ("(bool right) (bool left) (bool c) (bool d)"
+                     "(graph-division 5 4 * 3 * * * 0 1 1 2 2 3 3 4 left right c d)",
+                     "0");
 }
 
 int
@@ -264,6 +281,7 @@ main (void)
     cmocka_unit_test (booleans_give_way_to_their_meanings),
     cmocka_unit_test (counted_connected_sets_keep_their_solutions),
     cmocka_unit_test (a_count_limits_the_reach),
+    cmocka_unit_test (a_region_takes_what_it_cannot_do_without),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);
