@@ -3,7 +3,7 @@
 
   engine  counts or optimises with one fixed search, so nodes a second compare between versions
   search  uses the defaults on every family
-  scale   grows one model from 100,000 to 1,000,000 constraints, with the cheapest search
+  scale   grows four models from 100,000 to 1,000,000 constraints, with the cheapest search
   tiny    has every family at a size whose answer is known or quick; it is a test"""
 
 import argparse
@@ -69,7 +69,11 @@ SUITES = {
         Case("knapsack", 25, FIXED),
     ],
     "search": [Case(family, size) for family, size in SEARCH_SIZES.items()],
-    "scale": [Case("scale", size, "--var input") for size in (100_000, 200_000, 500_000, 1_000_000)],
+    "scale": [
+        Case(family, size, "--var input")
+        for family in ("scale", "chain", "clauses", "calls")
+        for size in (100_000, 300_000, 1_000_000)
+    ],
     "tiny": KNOWN + [Case(family, 4) for family in FAMILIES],
 }
 

@@ -22,4 +22,7 @@ FAMILIES: dict[str, Family] = {
     "knapsack": packing.knapsack,
     "assignment": packing.assignment,
     "scale": scale.scale,
+    "chain": scale.chain,
+    "clauses": scale.clauses,
+    "calls": scale.calls,
 }

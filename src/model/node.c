@@ -78,23 +78,27 @@ may_lack_value (const StvNode *node)
   return right->op != STV_OP_CONSTANT || (node->op == STV_OP_POWER ? right->value < 0 : right->value == 0);
 }
 
-/* Most nodes have few users. So the first node whose newest child is a given node is filed under that child,
- * which is often still in the cache, and not in the hash table, which is not. */
+/* Most nodes, other than constants, have few users. A node's anchor is the newest of its children of that
+ * kind. The first node with a given anchor is filed under it, which is often still in the cache, and not in
+ * the hash table, which is not. */
 static inline StvNodeSlot *
-first_user_of (const StvModel *model, const StvNode *newest_child)
+first_user_of (const StvModel *model, const StvNode *anchor)
 {
-  if (newest_child == NULL || newest_child->id < model->first_id)
+  if (anchor == NULL || anchor->id < model->first_id)
     return NULL;
-  return &model->first_users[newest_child->id - model->first_id];
+  return &model->first_users[anchor->id - model->first_id];
 }
 
 /* Where the model files a node of this shape. */
 static inline StvNodeSlot *
 find_place (const StvModel *model, const StvNode *shape, const StvNode *const *children,
-            const StvNode *newest_child)
+            const StvNode *anchor)
 {
-  StvNodeSlot *first_user = first_user_of (model, newest_child);
+  StvNodeSlot *first_user = first_user_of (model, anchor);
 
+  /* An old anchor has left the cache too, and then the two waits may as well overlap. */
+  if (anchor != NULL && anchor->id + 64 < stv_model_node_count (model))
+    __builtin_prefetch (&model->slots[shape->hash & (model->slot_count - 1)]);
   if (first_user != NULL && suits (model, first_user, shape, children))
     return first_user;
   return find_slot (model, shape, children);
@@ -127,7 +131,8 @@ stv_node_make (StvModel *model, StvOp op, StvComparison comparison, gint64 value
                const StvNode *const *children, guint count)
 {
   StvNode shape = { .op = op, .comparison = comparison, .count = count, .value = value };
-  const StvNode *newest_child = NULL;
+  const StvNode *anchor = NULL;
+  guint needed_count = 0; /* of nodes, in a model that has all of the children */
 
   shape.hash = hash_of (&shape, children);
   /* A variable is filed in its declaration. */
@@ -136,26 +141,25 @@ stv_node_make (StvModel *model, StvOp op, StvComparison comparison, gint64 value
                                             : add_node (model, &shape, children);
   for (guint i = 0; i < count; i++) {
     shape.depth = MAX (shape.depth, children[i]->depth + 1);
-    if (newest_child == NULL || children[i]->id > newest_child->id)
-      newest_child = children[i];
+    needed_count = MAX (needed_count, children[i]->id + 1);
+    if (children[i]->op != STV_OP_CONSTANT && (anchor == NULL || children[i]->id > anchor->id))
+      anchor = children[i];
   }
 
-  /* An ancestor can only have the node if it has all of the children. */
-  for (const StvModel *owner = model->parent;
-       owner != NULL && (newest_child == NULL || newest_child->id < stv_model_node_count (owner));
+  for (const StvModel *owner = model->parent; owner != NULL && needed_count <= stv_model_node_count (owner);
        owner = owner->parent) {
-    guint32 inherited = find_place (owner, &shape, children, newest_child)->number;
+    guint32 inherited = find_place (owner, &shape, children, anchor)->number;
 
     if (inherited != 0)
       return owner->nodes->pdata[inherited - 1];
   }
 
-  StvNodeSlot *slot = find_place (model, &shape, children, newest_child);
+  StvNodeSlot *slot = find_place (model, &shape, children, anchor);
 
   if (slot->number != 0)
     return model->nodes->pdata[slot->number - 1];
   *slot = (StvNodeSlot){ shape.hash, model->nodes->len + 1 };
-  if (slot != first_user_of (model, newest_child) && ++model->used_slots > model->slot_count / 8 * 5)
+  if (slot != first_user_of (model, anchor) && ++model->used_slots > model->slot_count / 8 * 5)
     grow_slots (model);
   return add_node (model, &shape, children);
 }

@@ -39,7 +39,7 @@ join_children (Finder *self, const StvNode *node)
   for (guint i = 0; i < node->count; i++)
     if (node->children[i]->op != STV_OP_VARIABLE)
       return FALSE;
-  for (guint i = 0; i < node->count; i++) {
+  for (guint i = 1; i < node->count; i++) {
     guint root = find_root (self->vertices, (guint) node->children[i]->value);
     guint other = find_root (self->vertices, (guint) node->children[0]->value);
 

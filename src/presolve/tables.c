@@ -8,7 +8,8 @@ enum {
   MOST_TUPLES = 1 << 13,
   MOST_STORED = 1 << 22,
   LANES_PER_WORK = 8,
-  WORK_PER_LOOKUP = 32
+  WORK_PER_LOOKUP = 32,
+  LONGEST_FREE_KEY = 512 /* finding a table by a short key costs less than posting a formula would */
 };
 
 static guint
@@ -146,7 +147,7 @@ stv_tabulate (StvTabulator *tabulator, const StvProgram *program, const StvNode 
 {
   StvPresolver *presolver = tabulator->presolver;
 
-  if (!stv_presolver_spend (presolver, WORK_PER_LOOKUP))
+  if (!stv_presolver_spend (presolver, 0))
     return NULL;
 
   g_autoptr (GBytes) key = stv_program_get_key (program, presolver->model);
@@ -154,7 +155,8 @@ stv_tabulate (StvTabulator *tabulator, const StvProgram *program, const StvNode 
   const StvNode *columns[STV_PROGRAM_MOST_VARIABLES + 1];
   guint arity = 0;
 
-  stv_presolver_spend (presolver, g_bytes_get_size (key) / LANES_PER_WORK);
+  if (number == 0 || g_bytes_get_size (key) > LONGEST_FREE_KEY)
+    stv_presolver_spend (presolver, WORK_PER_LOOKUP + g_bytes_get_size (key) / LANES_PER_WORK);
   if (number == 0) {
     number = add_relation (tabulator, program);
     if (number == 0)

@@ -151,31 +151,53 @@ compare_binaries (gconstpointer a, gconstpointer b)
   return STV_ORDER (((const Binary *) a)->pair, ((const Binary *) b)->pair);
 }
 
-/* Makes one table of the statements if one of them calls for it, or else one of each that does. */
-static guint
+/* Makes one table of the statements if one of them calls for it. Returns whether it did. */
+static gboolean
 merge_binaries (StvTabulator *tabulator, StvProgram *program, const Binary *binaries, guint count)
 {
   StvPresolver *presolver = tabulator->presolver;
   const StvNode *formulas[MOST_MERGED];
   gboolean is_wanted = FALSE;
+
+  for (guint i = 0; i < count; i++)
+    is_wanted |= binaries[i].is_wanted;
+  if (!is_wanted || count == 1)
+    return FALSE;
+  for (guint i = 0; i < count; i++)
+    formulas[i] = stv_presolver_formula (presolver, binaries[i].statement);
+  if (!stv_program_translate (program, presolver,
+                              stv_node_apply (presolver->model, STV_OP_AND, formulas, count))
+      || !replace (tabulator, program, NULL, binaries->statement))
+    return FALSE;
+  for (guint i = 1; i < count; i++)
+    stv_presolver_drop (presolver, binaries[i].statement);
+  return TRUE;
+}
+
+/* Merges the statements on each pair. Those that stay apart are taken in the order of the model, which is
+ * that of memory. */
+static guint
+replace_binaries (StvTabulator *tabulator, StvProgram *program, GArray *binaries)
+{
+  StvPresolver *presolver = tabulator->presolver;
+  g_autofree guint8 *is_wanted = g_new0 (guint8, stv_presolver_statement_count (presolver));
+  const Binary *list = (const Binary *) binaries->data;
   guint replaced = 0;
 
-  for (guint i = 0; i < count; i++) {
-    formulas[i] = stv_presolver_formula (presolver, binaries[i].statement);
-    is_wanted |= binaries[i].is_wanted;
+  g_array_sort (binaries, compare_binaries);
+  for (guint start = 0, end = 0; start < binaries->len; start = end) {
+    while (end < binaries->len && end - start < MOST_MERGED && list[end].pair == list[start].pair)
+      end++;
+    if (merge_binaries (tabulator, program, list + start, end - start))
+      replaced += end - start;
+    else
+      for (guint i = start; i < end; i++)
+        is_wanted[list[i].statement] = (guint8) list[i].is_wanted;
   }
-  if (is_wanted && count > 1
-      && stv_program_translate (program, presolver,
-                                stv_node_apply (presolver->model, STV_OP_AND, formulas, count))
-      && replace (tabulator, program, NULL, binaries->statement)) {
-    for (guint i = 1; i < count; i++)
-      stv_presolver_drop (presolver, binaries[i].statement);
-    return count;
-  }
-  for (guint i = 0; i < count; i++)
-    if (binaries[i].is_wanted && formulas[i]->op != STV_OP_RELATION
-        && stv_program_translate (program, presolver, formulas[i]))
-      replaced += replace (tabulator, program, NULL, binaries[i].statement);
+  for (guint i = 0; stv_presolver_sweep (presolver, i); i++)
+    if (is_wanted[i] && stv_presolver_formula (presolver, i)->op != STV_OP_RELATION
+        && stv_program_translate (program, presolver, stv_presolver_formula (presolver, i)))
+      replaced += replace (tabulator, program, NULL, i);
   return replaced;
 }
 
@@ -193,6 +215,9 @@ scan_statements (StvTabulator *tabulator, StvProgram *program, GArray *binaries,
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++) {
     const StvNode *formula = stv_presolver_formula (presolver, i);
 
+    /* Looking ahead only pays while every statement is read. */
+    if (fruitless == 0 && !stv_presolver_sweep (presolver, i))
+      break;
     if (!stv_is_worth_trying (&fruitless) || is_plain (formula) != takes_plain)
       continue;
 
@@ -202,7 +227,9 @@ scan_statements (StvTabulator *tabulator, StvProgram *program, GArray *binaries,
 
     gboolean is_translated = stv_program_translate (program, presolver, formula);
 
-    if (!stv_presolver_spend (presolver, WORK_PER_INSTRUCTION * (guint64) program->length))
+    guint64 work = WORK_PER_INSTRUCTION * (guint64) program->length;
+
+    if (!stv_presolver_spend (presolver, work))
       break;
     if (!is_translated)
       continue;
@@ -217,6 +244,9 @@ scan_statements (StvTabulator *tabulator, StvProgram *program, GArray *binaries,
     gboolean is_wanted =
         formula->op == STV_OP_RELATION || wants_table (presolver, &scratch, program, formula);
 
+    /* A shared table costs less to post than the formula's parts do, which repays the work. */
+    if (is_wanted && formula->op != STV_OP_RELATION)
+      presolver->work += (gint64) work;
     if (is_wanted || takes_plain)
       fruitless = 0;
     if (program->variable_count == 2 && (is_wanted || formula->op == STV_OP_COMPARE))
@@ -235,16 +265,9 @@ stv_rewrite_tabulate (StvPresolver *presolver)
   StvProgram program;
   guint replaced = scan_statements (&tabulator, &program, binaries, FALSE);
 
-  if (binaries->len > 0)
+  if (binaries->len > 0) {
     replaced += scan_statements (&tabulator, &program, binaries, TRUE);
-  g_array_sort (binaries, compare_binaries);
-  for (guint start = 0, end = 0; start < binaries->len; start = end) {
-    const Binary *first = &g_array_index (binaries, Binary, start);
-
-    while (end < binaries->len && end - start < MOST_MERGED
-           && g_array_index (binaries, Binary, end).pair == first->pair)
-      end++;
-    replaced += merge_binaries (&tabulator, &program, first, end - start);
+    replaced += replace_binaries (&tabulator, &program, binaries);
   }
   stv_presolver_report (presolver, replaced, "%u statements became constraints on %u tables", replaced,
                         g_hash_table_size (tabulator.relations));

@@ -82,7 +82,7 @@ stv_rewrite_unequal_tables (StvPresolver *presolver)
   g_autofree Verdict *verdicts = g_new0 (Verdict, model->relations->len);
   guint found = 0;
 
-  for (guint i = 0; verdicts != NULL && i < stv_presolver_statement_count (presolver); i++) {
+  for (guint i = 0; verdicts != NULL && stv_presolver_sweep (presolver, i); i++) {
     const StvNode *formula = stv_presolver_formula (presolver, i);
     const StvNode *const *columns = formula->children;
 
