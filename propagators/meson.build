@@ -12,7 +12,7 @@ library_sources += files(
   'element/element.c', 'extremum/bounds.c', 'extremum/domain.c', 'extremum/extremum.c', 'function/bounds.c',
   'function/domain.c', 'function/operation.c', 'function/union.c', 'graph/acyclic.c', 'graph/adjacency.c',
   'if/choice.c', 'lex/lex.c', 'linear/bounds.c', 'linear/domain.c', 'linear/forward.c',
-  'linear/incremental.c', 'linear/subset-sum.c', 'linear/sum.c', 'linear/wide.c', 'logic/union.c',
+  'linear/incremental.c', 'linear/short.c', 'linear/subset-sum.c', 'linear/sum.c', 'linear/wide.c', 'logic/union.c',
   'matching/hall.c', 'matching/matching.c', 'matching/value-graph.c', 'mod/intervals.c', 'mul/factors.c',
   'mul/intervals.c', 'mul/product.c', 'mul/square.c', 'nvalue/counting.c', 'nvalue/cover.c',
   'nvalue/independent-set.c', 'nvalue/intervals.c', 'nvalue/matching.c', 'nvalue/nvalue.c', 'pow/bounds.c',

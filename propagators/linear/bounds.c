@@ -1,5 +1,5 @@
-/* Bounds propagation for linear constraints: picks the cheapest form that fits. An equality is two
- * inequalities. */
+/* Bounds propagation for linear constraints: picks the cheapest form that fits. In general, an equality is
+ * two inequalities. */
 #include "engine/clause.h"
 #include "engine/rule.h"
 #include "propagators/linear/linear.h"
@@ -84,6 +84,23 @@ post_disequality (StvStore *store, const StvArguments *arguments)
     stv_linear_forward.post (store, arguments);
 }
 
+/* One pass over a few terms is quicker than keeping two slacks up to date. */
+static gboolean
+post_short_equality (StvStore *store, const StvLinear *linear)
+{
+  const StvTerm *terms = linear->terms;
+  Shape shape = shape_of (linear);
+
+  STV_TRY (shape.is_modest && shape.has_unit_coefficients && !shape.has_two_values_each
+           && stv_is_true (linear->condition));
+  STV_TRY (linear->count >= 3 && linear->count <= STV_MOST_SHORT_TERMS);
+  if (linear->count == 3)
+    stv_rule_sum (store, terms[0].view, terms[1].view, terms[2].view, (gint64) linear->constant);
+  else
+    stv_linear_post_short (store, linear);
+  return TRUE;
+}
+
 static void
 post (StvStore *store, const StvArguments *arguments)
 {
@@ -93,6 +110,8 @@ post (StvStore *store, const StvArguments *arguments)
     post_disequality (store, arguments);
     return;
   }
+  if (linear->comparison == STV_EQUAL && post_short_equality (store, linear))
+    return;
   post_inequality (store, linear);
   if (linear->comparison == STV_EQUAL) {
     g_autofree StvTerm *negated = g_new (StvTerm, linear->count);

@@ -117,6 +117,12 @@ stv_relaxation_find (const StvStore *store)
   return stv_find_propagator_data (store, &relaxation_class);
 }
 
+void
+stv_relaxation_rouse (const StvRelaxation *relaxation)
+{
+  relaxation->propagator->rest = 0;
+}
+
 /* Branches where both sides raise the objective most, by the penalties of Driebeek (1966). */
 gboolean
 stv_relaxation_suggest (const StvRelaxation *relaxation, StvLiteral *decision)

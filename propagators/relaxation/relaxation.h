@@ -12,6 +12,9 @@ gboolean stv_relaxation_post (StvStore *store, StvView objective);
 /* The relaxation that was posted, or NULL. It lives as long as the store. */
 const StvRelaxation *stv_relaxation_find (const StvStore *store);
 
+/* The relaxation is optional, and rests while it prunes nothing. This makes it run at the next change. */
+void stv_relaxation_rouse (const StvRelaxation *relaxation);
+
 /* A decision that cuts off the latest fractional solution, and whose negation does too. It is neither true
  * nor false yet, and it is the more promising of the two. Returns FALSE if the relaxation has none to offer.
  */

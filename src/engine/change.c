@@ -1,20 +1,20 @@
 #include "engine/change.h"
 
 gboolean
-stv_change_side_over_holes (StvStore *store, gint64 *side, gint64 value)
+stv_change_wide_bounds (StvStore *store, StvVariable *variable, gint64 min, gint64 max)
 {
-  StvVariable *variable = stv_side_variable (side);
-  guint index = stv_side_index (side);
-  gint64 bound = stv_holes_skip (variable, index == 0 ? value : -value, index == 1);
-  guint64 passed =
-      index == 0 ? stv_holes_count (variable, *side, bound) : stv_holes_count (variable, bound, -*side);
+  guint64 passed = 0;
 
-  value = index == 0 ? bound : -bound;
-  stv_change_announce (store, variable,
-                       STV_EVENT_DOMAIN | STV_EVENT_MIN << index
-                           | (value == -*stv_side_opposite (side)) * STV_EVENT_FIXED);
+  if (variable->word != 0 && min > stv_variable_min (variable))
+    min = stv_holes_pass (variable, min, FALSE, &passed);
+  if (min > max)
+    return FALSE;
+  if (variable->word != 0 && max < stv_variable_max (variable))
+    max = stv_holes_pass (variable, max, TRUE, &passed);
+  stv_change_announce (store, variable, stv_change_events (variable, min, max));
+  variable->sides[0] = min;
+  variable->sides[1] = -max;
   variable->word -= passed;
-  *side = value;
   return TRUE;
 }
 

@@ -24,6 +24,13 @@ stv_change_announce (StvStore *store, StvVariable *variable, guint events)
   variable->events = (guint8) (waiting | watched);
 }
 
+static inline guint
+stv_change_events (const StvVariable *variable, gint64 min, gint64 max)
+{
+  return STV_EVENT_DOMAIN | (min != variable->sides[0]) * STV_EVENT_MIN
+         | (-max != variable->sides[1]) * STV_EVENT_MAX | (min == max) * STV_EVENT_FIXED;
+}
+
 /* For a variable in word form, and a word with fewer values than it has. */
 static inline gboolean
 stv_change_word (StvStore *store, StvVariable *variable, guint64 word)
@@ -34,16 +41,15 @@ stv_change_word (StvStore *store, StvVariable *variable, guint64 word)
   gint64 min = variable->base + stv_lowest_bit (word);
   gint64 max = variable->base + stv_highest_bit (word);
 
-  stv_change_announce (store, variable,
-                       STV_EVENT_DOMAIN | (min != variable->sides[0]) * STV_EVENT_MIN
-                           | (-max != variable->sides[1]) * STV_EVENT_MAX | (min == max) * STV_EVENT_FIXED);
+  stv_change_announce (store, variable, stv_change_events (variable, min, max));
   variable->sides[0] = min;
   variable->sides[1] = -max;
   variable->word = word;
   return TRUE;
 }
 
-gboolean stv_change_side_over_holes (StvStore *store, gint64 *side, gint64 value);
+/* For a variable in another form, and bounds within its own. */
+gboolean stv_change_wide_bounds (StvStore *store, StvVariable *variable, gint64 min, gint64 max);
 
 /* Raises a side to a value above its present one. */
 static inline gboolean
@@ -62,11 +68,30 @@ stv_change_side (StvStore *store, gint64 *side, gint64 value)
     return stv_change_word (store, variable, variable->word & (index == 0 ? from_below : from_above));
   }
   if (variable->word != 0)
-    return stv_change_side_over_holes (store, side, value);
+    return index == 0 ? stv_change_wide_bounds (store, variable, value, ceiling)
+                      : stv_change_wide_bounds (store, variable, -ceiling, -value);
   stv_change_announce (store, variable,
                        STV_EVENT_DOMAIN | STV_EVENT_MIN << index | (value == ceiling) * STV_EVENT_FIXED);
   *side = value;
   return TRUE;
+}
+
+/* Narrows a side to low..high, which must leave out one of its bounds. Where it can, it makes one change of
+ * both. */
+static inline gboolean
+stv_change_bounds (StvStore *store, gint64 *side, gint64 low, gint64 high)
+{
+  StvVariable *variable = stv_side_variable (side);
+  gboolean is_negated = stv_side_index (side) == 1;
+  gint64 min = MAX (is_negated ? -high : low, stv_variable_min (variable));
+  gint64 max = MIN (is_negated ? -low : high, stv_variable_max (variable));
+
+  if (min > max)
+    return FALSE;
+  if (variable->form == STV_FORM_WORD)
+    return stv_change_word (store, variable,
+                            variable->word & stv_bits_between (min - variable->base, max - variable->base));
+  return stv_change_wide_bounds (store, variable, min, max);
 }
 
 /* Removes low..high, which lie within the variable's bounds. */

@@ -113,6 +113,14 @@ add_watch (StvCollector *self, StvVariable *variable, StvEvent event, const StvW
                (StvTerm[]){ own, { 1, { watch->triple.second, 0 } }, { 1, { watch->triple.third, 0 } } }, 3,
                watch->triple.limit);
     break;
+  case STV_WATCH_SUM:
+    for (gint64 sign = stv_collector_is_new (self, watch->constraint) ? -1 : 2; sign <= 1; sign += 2)
+      add_row (&self->sink,
+               (StvTerm[]){ { sign, own.view },
+                            { sign, { watch->triple.second, 0 } },
+                            { sign, { watch->triple.third, 0 } } },
+               3, (StvWide) sign * watch->triple.limit);
+    break;
   case STV_WATCH_METER:
     add_propagator (self, watch->meter.meter->propagator);
     break;

@@ -107,6 +107,30 @@ stv_holes_skip (const StvVariable *variable, gint64 from, gboolean downwards)
 }
 
 gint64
+stv_holes_pass (const StvVariable *variable, gint64 from, gboolean downwards, guint64 *passed)
+{
+  gint64 bound = downwards ? stv_variable_max (variable) : stv_variable_min (variable);
+
+  /* Most often the bound stays within its word of bits. */
+  if (variable->form == STV_FORM_BITS && word_of (variable, from) == word_of (variable, bound)) {
+    guint64 holes = variable->hole_bits[word_of (variable, from)];
+    gint64 position = (from - variable->base) & 63;
+    guint64 values = ~holes & (downwards ? stv_bits_between (0, position) : stv_bits_between (position, 63));
+
+    if (values != 0) {
+      gint64 old = (bound - variable->base) & 63;
+      gint64 new = downwards ? stv_highest_bit (values) : stv_lowest_bit (values);
+
+      *passed += stv_count_bits (holes & stv_bits_between (MIN (old, new), MAX (old, new)));
+      return from + new - position;
+    }
+  }
+  from = stv_holes_skip (variable, from, downwards);
+  *passed += stv_holes_count (variable, MIN (bound, from), MAX (bound, from));
+  return from;
+}
+
+gint64
 stv_holes_run_end (const StvVariable *variable, gint64 from, gboolean downwards)
 {
   gint64 bound = downwards ? stv_variable_min (variable) : stv_variable_max (variable);

@@ -7,6 +7,12 @@ stv_raise_side (StvStore *store, gint64 *side, gint64 value)
 }
 
 gboolean
+stv_narrow_side (StvStore *store, gint64 *side, gint64 low, gint64 high)
+{
+  return stv_change_bounds (store, side, low, high);
+}
+
+gboolean
 stv_remove_range (StvStore *store, StvView view, gint64 low, gint64 high)
 {
   low = MAX (low, stv_min (view));

@@ -10,8 +10,9 @@
       return 0;                                                                                              \
   } while (0)
 
-/* stv_change_side() as a call, which keeps its users small. */
+/* stv_change_side() and stv_change_bounds() as calls, which keeps their users small. */
 gboolean stv_raise_side (StvStore *store, gint64 *side, gint64 value);
+gboolean stv_narrow_side (StvStore *store, gint64 *side, gint64 low, gint64 high);
 
 static inline gboolean
 stv_remove_below (StvStore *store, StvView view, gint64 value)
@@ -31,7 +32,10 @@ stv_remove_above (StvStore *store, StvView view, gint64 value)
 static inline gboolean
 stv_remove_outside (StvStore *store, StvView view, gint64 low, gint64 high)
 {
-  return stv_remove_below (store, view, low) && stv_remove_above (store, view, high);
+  low = MAX (low, stv_min (view));
+  high = MIN (high, stv_max (view));
+  return ((low == stv_min (view)) & (high == stv_max (view)))
+         || (low <= high && stv_narrow_side (store, view.side, low - view.offset, high - view.offset));
 }
 
 static inline gboolean

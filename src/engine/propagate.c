@@ -8,6 +8,7 @@
 #define LONGEST_PAUSE 2000000
 
 /* An optional propagator sits out one wake-up for every so many futile runs, up to a cap. */
+
 #define RUNS_PER_REST 8
 #define LONGEST_REST 256
 
@@ -48,6 +49,8 @@ run_watches (StvStore *store, const StvReaction *reaction, StvEvent event)
           stv_react_keep (store, watch, watch->differ_word.target,
                           ~stv_shift_bits (watch->differ_word.pattern, value + watch->differ_word.shift)));
   } else {
+    EACH (STV_WATCH_SUM)
+      STV_TRY (!reaction->moves_bounds || stv_react_sum (store, reaction, watch));
     EACH (STV_WATCH_SUPPORTS)
       STV_TRY (stv_react_supports (store, watch, variable->word));
   }
@@ -74,6 +77,9 @@ react_to_next_change (StvStore *store, const StvPropagator *settled)
   reaction.sides[0] = variable->sides[0];
   reaction.sides[1] = variable->sides[1];
   reaction.settled = settled != NULL && settled->constraint == variable->cause ? settled : NULL;
+  /* The first reaction, at the root, is to no change at all. */
+  reaction.moves_bounds = (reaction.sides[0] != reaction.before.sides[0])
+                          | (reaction.sides[1] != reaction.before.sides[1]) | (store->depth == 0);
   store->work += 4;
   store->propagations++;
   return ((events & STV_EVENT_FIXED) == 0 || run_watches (store, &reaction, STV_EVENT_FIXED))

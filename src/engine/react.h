@@ -5,12 +5,11 @@
 #include "engine/clause.h"
 #include "engine/rule.h"
 
-#define STV_ALWAYS_INLINE static inline __attribute__ ((always_inline))
-
 /* The change that watches react to. */
 typedef struct {
   StvSnapshot before;
-  gint64 sides[2];              /* when the reaction began; any later change has its own turn */
+  gint64 sides[2]; /* when the reaction began; any later change has its own turn */
+  gboolean moves_bounds;
   const StvPropagator *settled; /* made the change, and needs no waking for it */
 } StvReaction;
 
@@ -108,6 +107,29 @@ stv_react_triple (StvStore *store, const StvWatch *watch, gint64 side)
 
   return stv_react_raise (store, watch, stv_side_opposite (second), excess + *third)
          && stv_react_raise (store, watch, stv_side_opposite (third), excess + *second);
+}
+
+/* *target + *other lies within low..high. */
+STV_ALWAYS_INLINE gboolean
+stv_react_addend (StvStore *store, const StvWatch *watch, gint64 *target, const gint64 *other, gint64 low,
+                  gint64 high)
+{
+  low += *stv_side_opposite (other);
+  high -= *other;
+  if ((low <= *target) & (-high <= *stv_side_opposite (target)))
+    return TRUE;
+  store->cause = watch->constraint;
+  return stv_change_bounds (store, target, low, high);
+}
+
+STV_ALWAYS_INLINE gboolean
+stv_react_sum (StvStore *store, const StvReaction *reaction, const StvWatch *watch)
+{
+  gint64 low = watch->triple.limit + reaction->sides[1];
+  gint64 high = watch->triple.limit - reaction->sides[0];
+
+  return stv_react_addend (store, watch, watch->triple.second, watch->triple.third, low, high)
+         && stv_react_addend (store, watch, watch->triple.third, watch->triple.second, low, high);
 }
 
 STV_ALWAYS_INLINE gboolean

@@ -79,6 +79,24 @@ stv_rule_triple (StvStore *store, StvView x, StvView y, StvView z, gint64 limit)
   }
 }
 
+void
+stv_rule_sum (StvStore *store, StvView x, StvView y, StvView z, gint64 total)
+{
+  const StvView views[] = { x, y, z };
+  StvWatch watch = { .kind = STV_WATCH_SUM, .constraint = add_constraint_on (store, views, 3) };
+
+  for (guint i = 0; i < 3; i++) {
+    gboolean flips = stv_is_negated (views[i]);
+    StvView second = views[(i + 1) % 3];
+    StvView third = views[(i + 2) % 3];
+
+    watch.triple.second = (flips ? stv_negated (second) : second).side;
+    watch.triple.third = (flips ? stv_negated (third) : third).side;
+    watch.triple.limit = (flips ? -1 : 1) * (total - x.offset - y.offset - z.offset);
+    stv_watch_add (stv_variable_of (views[i]), STV_EVENT_DOMAIN, watch);
+  }
+}
+
 /* The view that has a value exactly when `other` has the value that `view` has for it. */
 static StvView
 relative_to (StvView other, StvView view)

@@ -16,6 +16,9 @@ void stv_rule_precedence_if (StvStore *store, StvLiteral condition, StvView x, S
 /* x + y + z <= limit, for views of different variables. */
 void stv_rule_triple (StvStore *store, StvView x, StvView y, StvView z, gint64 limit);
 
+/* x + y + z = total, likewise. */
+void stv_rule_sum (StvStore *store, StvView x, StvView y, StvView z, gint64 total);
+
 /* No two of the views are equal. It takes a watch for each ordered pair. */
 void stv_rule_differ (StvStore *store, const StvView *views, guint count);
 

@@ -16,6 +16,7 @@ typedef enum {
   STV_WATCH_TRIPLE,
   STV_WATCH_DIFFER,
   STV_WATCH_DIFFER_WORD,
+  STV_WATCH_SUM,
   STV_WATCH_SUPPORTS,
   STV_WATCH_WAKE,
   STV_WATCH_WAKE_ON_VALUE,
@@ -43,7 +44,8 @@ struct StvWatch {
         gint64 *source;
       };
     } push;
-    /* side + *second + *third <= limit */
+    /* side + *second + *third <= limit. For STV_WATCH_SUM it is an equality, with the variable's own value.
+     */
     struct {
       gint64 *second;
       gint64 *third;

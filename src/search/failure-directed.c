@@ -6,7 +6,7 @@
 
 #define MOST_CUTS 32
 #define DEEPEST_RATED 256
-#define MEMORY 0.95F
+#define MEMORY 0.9F
 
 /* The choice x <= cut or x > cut. A lower rating means a likelier failure. */
 typedef struct {

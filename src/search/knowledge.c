@@ -1,5 +1,7 @@
 #include "search/knowledge.h"
 
+#include "engine/propagate.h"
+
 /* How far the walk back from a failure goes, in variables. */
 #define LONGEST_WALK 64
 #define ACTIVITY_GROWTH 1.02F
@@ -11,23 +13,39 @@ mark_time (StvKnowledge *self, StvView view)
   stv_facts_of (self, stv_variable_of (view))->is_time = TRUE;
 }
 
+static gboolean
+is_time (const StvKnowledge *self, StvView view)
+{
+  return stv_facts_of (self, stv_variable_of (view))->is_time;
+}
+
+/* Tasks take time. A Boolean that only says whether x < y is no order of tasks. */
+static gboolean
+orders_tasks (const StvKnowledge *self, const StvOrder *order)
+{
+  return order->before.offset + (order->is_two_way ? order->reverse_before.offset : 0) > 1
+         || (is_time (self, order->before) && is_time (self, order->after));
+}
+
 static void
 note_schedule (StvKnowledge *self)
 {
   const StvProblem *problem = self->problem;
 
-  for (guint i = 0; i < problem->orders->len; i++) {
-    const StvOrder *order = &g_array_index (problem->orders, StvOrder, i);
-
-    stv_facts_of (self, stv_literal_variable (order->literal))->order = order;
-    mark_time (self, order->before);
-    mark_time (self, order->after);
-  }
   for (guint i = 0; i < problem->resources->len; i++) {
     const StvResource *resource = &g_array_index (problem->resources, StvResource, i);
 
     for (guint task = 0; task < resource->count; task++)
       mark_time (self, resource->tasks[task].start);
+  }
+  for (guint i = 0; i < problem->orders->len; i++) {
+    const StvOrder *order = &g_array_index (problem->orders, StvOrder, i);
+
+    if (orders_tasks (self, order)) {
+      stv_facts_of (self, stv_literal_variable (order->literal))->order = order;
+      mark_time (self, order->before);
+      mark_time (self, order->after);
+    }
   }
 }
 
@@ -50,6 +68,27 @@ note_declarations (StvKnowledge *self)
   }
   for (guint i = 0; i < settings->projection_count; i++)
     stv_facts_of (self, stv_variable_of (self->problem->views[settings->projection[i]]))->is_projected = TRUE;
+}
+
+/* Hints name declared variables only. Propagating them tells what they mean for the others, such as the
+ * orders of tasks. One that fails is left out. */
+static void
+spread_hints (StvKnowledge *self)
+{
+  StvStore *store = self->store;
+  StvFacts *end = self->facts + store->variables->len;
+
+  for (const StvFacts *facts = self->facts; facts < end; facts++) {
+    if (stv_variable_is_fixed (facts->variable) || !stv_variable_contains (facts->variable, facts->best))
+      continue;
+    stv_store_push (store);
+    if (!stv_fix (store, stv_view_of (facts->variable), facts->best) || !stv_propagate (store))
+      stv_store_pop (store);
+  }
+  for (StvFacts *facts = self->facts; facts < end; facts++)
+    if (stv_variable_is_fixed (facts->variable))
+      facts->best = stv_variable_min (facts->variable);
+  stv_store_pop_to (store, 0);
 }
 
 static void
@@ -78,10 +117,13 @@ stv_knowledge_new (const StvModel *model, const StvProblem *problem, StvTree *tr
     .model = model,
     .settings = tree->settings,
     .incidence = stv_incidence_new (store),
+    .relaxation = stv_relaxation_find (store),
+    .costs = stv_cost_network_find (store),
     .facts = g_new (StvFacts, store->variables->len),
     .random = { tree->settings->options.seed },
     .target = stv_truth (store, TRUE),
     .activity_bump = 1,
+
     .first_unused = stv_new (store, gint64, model->interchangeable->len + 1),
   };
   for (guint i = 0; i < store->variables->len; i++) {
@@ -99,6 +141,8 @@ stv_knowledge_new (const StvModel *model, const StvProblem *problem, StvTree *tr
   }
   note_declarations (self);
   note_schedule (self);
+  if (self->settings->hints != NULL)
+    spread_hints (self);
   for (guint i = 0; i < model->interchangeable->len && !self->settings->keeps_all_solutions; i++)
     note_group (self, i);
   return self;
@@ -121,9 +165,10 @@ changed_at_this_node (const StvKnowledge *self, const StvVariable *variable)
 /* The weight goes to the variables that were still open at this node, and is shared out among them, so that
  * one large constraint does not make all variables look alike (Wattez, Lecoutre, Paparrizou and Tabary 2019).
  */
-static void
-weigh (StvKnowledge *self, guint constraint)
+void
+stv_knowledge_weigh_failure (StvKnowledge *self)
 {
+  guint constraint = self->store->cause;
   const StvLists *scopes = &self->incidence->scopes;
   guint open = 0;
 
@@ -163,7 +208,7 @@ activate_causes (StvKnowledge *self, guint constraint)
       if (facts->visit == self->visit)
         continue;
       facts->visit = self->visit;
-      facts->activity += self->activity_bump * (has_changed ? 1 : share);
+      facts->activity += self->activity_bump * (has_changed ? 1 : share / 2);
       if (has_changed && length < LONGEST_WALK && cause != queue[next] && cause != queue[length - 1])
         queue[length++] = cause;
     }
@@ -171,12 +216,12 @@ activate_causes (StvKnowledge *self, guint constraint)
 }
 
 void
-stv_knowledge_note_failure (StvKnowledge *self)
+stv_knowledge_trace_failure (StvKnowledge *self)
 {
-  weigh (self, self->store->cause);
   activate_causes (self, self->store->cause);
   /* A growing bump makes older ones fade. */
   self->activity_bump *= ACTIVITY_GROWTH;
+
   if (self->activity_bump > LARGEST_ACTIVITY) {
     for (guint i = 0; i < self->store->variables->len; i++)
       self->facts[i].activity = MAX (self->facts[i].activity / LARGEST_ACTIVITY, 1 / LARGEST_ACTIVITY);

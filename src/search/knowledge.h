@@ -3,6 +3,8 @@
 
 #include "base/random.h"
 #include "compile/compile.h"
+#include "propagators/relaxation/relaxation.h"
+#include "propagators/soft/network.h"
 #include "search/incidence.h"
 #include "search/tree.h"
 
@@ -30,10 +32,13 @@ typedef struct {
   const StvModel *model;
   const StvSearchSettings *settings;
   StvIncidence *incidence;
-  StvFacts *facts; /* by variable */
+  const StvRelaxation *relaxation; /* or NULL */
+  const StvCostNetwork *costs;     /* of soft statements, or NULL */
+  StvFacts *facts;                 /* by variable */
   StvRandom random;
   StvLiteral target; /* a step on the objective to decide first; true if there is none */
   float activity_bump;
+
   guint32 visit;
   gint64 *first_unused; /* by group, on the trail: no decision has named this value or a higher one */
   gboolean has_solution;
@@ -49,8 +54,10 @@ typedef struct {
 StvKnowledge *stv_knowledge_new (const StvModel *model, const StvProblem *problem, StvTree *tree);
 void stv_knowledge_free (StvKnowledge *knowledge);
 
-/* Before the failure is undone. */
-void stv_knowledge_note_failure (StvKnowledge *knowledge);
+/* Before the failure is undone, these add to the weights and to the activities. */
+void stv_knowledge_weigh_failure (StvKnowledge *knowledge);
+void stv_knowledge_trace_failure (StvKnowledge *knowledge);
+
 void stv_knowledge_note_solution (StvKnowledge *knowledge, StvPart part);
 
 static inline gboolean

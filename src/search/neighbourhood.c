@@ -214,13 +214,13 @@ stv_neighbourhoods_new (StvKnowledge *knowledge, StvPart part, StvKeptOrder *kep
   StvFocus focus = by_time ? STV_FOCUS_TIMES : self->is_schedule ? STV_FOCUS_BOOLEANS : STV_FOCUS_DECLARED;
 
   self->branchers[0] = stv_scored_new (
-      knowledge, part, (StvScoredStyle){ STV_SCORE_WEIGHT, focus, { STV_PREFER_MIN, !by_time }, TRUE, TRUE });
-  self->branchers[1] =
-      stv_scored_new (knowledge, part,
-                      (StvScoredStyle){ by_time ? STV_SCORE_EARLIEST : STV_SCORE_ACTIVITY,
-                                        focus,
-                                        { self->is_schedule ? STV_PREFER_MIN : STV_PREFER_RANDOM },
-                                        TRUE });
+      knowledge, part,
+      (StvScoredStyle){
+          by_time ? STV_SCORE_ACTIVITY : STV_SCORE_WEIGHT, focus, { STV_PREFER_RELAXED, TRUE }, TRUE });
+  self->branchers[1] = stv_scored_new (
+      knowledge, part,
+      (StvScoredStyle){
+          STV_SCORE_ACTIVITY, focus, { self->is_schedule ? STV_PREFER_MIN : STV_PREFER_RANDOM }, TRUE });
   for (guint shape = 0; shape < SHAPE_COUNT; shape++)
     for (guint style = 0; style < STYLE_COUNT; style++)
       self->shares[shape][style] = MIN (0.25, 30.0 / (self->count + 1));

@@ -2,9 +2,6 @@
 
 #include <stdlib.h>
 
-/* Setting up a search costs more than solving a tiny part, so such parts go together. */
-#define SMALLEST_PART 16
-
 typedef struct {
   StvKnowledge *knowledge;
   guint32 *queue;
@@ -46,14 +43,15 @@ compare_indices (gconstpointer a, gconstpointer b)
 }
 
 static StvPart
-close_part (const Walk *walk, guint first)
+close_part (const Walk *walk, guint first, gboolean is_sorted)
 {
-  qsort (walk->queue + first, walk->length - first, sizeof (guint32), compare_indices);
+  if (!is_sorted)
+    qsort (walk->queue + first, walk->length - first, sizeof (guint32), compare_indices);
   return (StvPart){ walk->queue + first, walk->length - first };
 }
 
 void
-stv_parts_find (StvParts *parts, StvKnowledge *knowledge, gboolean separates)
+stv_parts_find (StvParts *parts, StvKnowledge *knowledge, guint smallest)
 {
   guint count = knowledge->store->variables->len;
   g_autofree guint8 *is_crossed = g_new0 (guint8, knowledge->store->constraint_count);
@@ -62,17 +60,17 @@ stv_parts_find (StvParts *parts, StvKnowledge *knowledge, gboolean separates)
 
   *parts = (StvParts){ walk.queue, g_array_new (FALSE, FALSE, sizeof (StvPart)) };
   knowledge->visit++;
-  for (guint i = 0; !separates && i < count; i++)
+  for (guint i = 0; smallest == STV_ONE_PART && i < count; i++)
     reach (&walk, i);
   if (objective.side != NULL)
     add_component (&walk, stv_variable_of (objective)->index);
 
-  StvPart last = close_part (&walk, 0);
+  StvPart last = close_part (&walk, 0, smallest == STV_ONE_PART);
 
   for (guint i = 0, first = walk.length; i < count; i++) {
     add_component (&walk, i);
-    if (walk.length - first >= (i + 1 < count ? SMALLEST_PART : 1)) {
-      StvPart part = close_part (&walk, first);
+    if (walk.length - first >= (i + 1 < count ? smallest : 1)) {
+      StvPart part = close_part (&walk, first, FALSE);
 
       g_array_append_val (parts->list, part);
       first = walk.length;
@@ -80,6 +78,19 @@ stv_parts_find (StvParts *parts, StvKnowledge *knowledge, gboolean separates)
   }
   if (last.count > 0 || parts->list->len == 0)
     g_array_append_val (parts->list, last);
+}
+
+gboolean
+stv_parts_settle (StvKnowledge *knowledge, StvPart part)
+{
+  stv_store_pop_to (knowledge->store, 0);
+  for (guint i = 0; i < part.count; i++) {
+    const StvFacts *facts = &knowledge->facts[part.variables[i]];
+
+    STV_TRY (stv_fix (knowledge->store, stv_view_of (facts->variable), facts->best));
+  }
+  knowledge->has_solution = FALSE;
+  return stv_tree_return_to_root (knowledge->tree);
 }
 
 void

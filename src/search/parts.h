@@ -9,8 +9,14 @@ typedef struct {
   GArray *list; /* StvPart; at least one, and the objective's is the last */
 } StvParts;
 
-/* Without `separates`, all variables make one part. */
-void stv_parts_find (StvParts *parts, StvKnowledge *knowledge, gboolean separates);
+#define STV_ONE_PART G_MAXUINT
+
+/* Parts of fewer than `smallest` variables are joined. STV_ONE_PART joins them all. */
+void stv_parts_find (StvParts *parts, StvKnowledge *knowledge, guint smallest);
+
+/* Goes back to the root, and fixes the part there to its best solution. FALSE only if interrupted. */
+gboolean stv_parts_settle (StvKnowledge *knowledge, StvPart part);
+
 void stv_parts_clear (StvParts *parts);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (StvParts, stv_parts_clear)

@@ -1,8 +1,5 @@
 #include "search/portfolio.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "search/failure-directed.h"
 #include "search/neighbourhood.h"
 #include "search/probing.h"
@@ -10,6 +7,9 @@
 #include "search/strategies.h"
 
 #define SHORTEST_TURN 100000
+
+/* A proof is within reach if it needs no more than 2 to this power times the work so far. */
+#define PROOF_REACH 8
 
 typedef struct {
   const StvStrategy *strategy;
@@ -28,6 +28,7 @@ typedef struct {
   StvPart part;
   StvKeptOrder *kept_order;
   gboolean reports;
+  StvTrait traits;
   Player *players;
   guint count;
   StvNeighbourhoods *neighbourhoods;
@@ -52,30 +53,48 @@ may_play (const Portfolio *self, const Player *player)
   return TRUE;
 }
 
+/* An estimate that the work has overtaken was too hopeful, and the more so, the less it is believed. */
+static double
+expected_cost (const Player *player)
+{
+  return MAX (player->proof_cost, 2 * log2 ((double) player->work + 1) - player->proof_cost);
+}
+
+/* Near 1 after a success, and falling with the work since then. */
+static double
+freshness_of (const Player *player)
+{
+  double ratio = (double) (player->work_at_success + SHORTEST_TURN) / (double) (player->work + SHORTEST_TURN);
+
+  return player->successes == 0 ? 0 : ratio * ratio;
+}
+
+/* The strategy that seems nearest to a proof gets most, if that proof is within reach. */
+static double
+proof_bonus (const Portfolio *self, const Player *player)
+{
+  double cheapest = G_MAXDOUBLE;
+
+  for (guint i = 0; i < self->count; i++)
+    if (self->players[i].proof_cost > 0)
+      cheapest = MIN (cheapest, expected_cost (&self->players[i]));
+
+  double lag = expected_cost (player) - cheapest;
+  gboolean is_in_reach = cheapest - log2 ((double) work_done (self) + 1) < PROOF_REACH;
+
+  /* On schedules this is the one that finishes proofs, once the solutions have stopped coming. */
+  if (player->strategy->method == STV_METHOD_FAILURE_DIRECTED && (self->traits & STV_HAS_SCHEDULE) != 0)
+    return (is_in_reach ? 16 : 2)
+           * (1.25 - (double) self->work_at_improvement / (double) (work_done (self) + 1));
+  return player->proof_cost > 0 && is_in_reach ? 12 / (1 + lag * lag) : 0;
+}
+
 static double
 share_of (const Portfolio *self, const Player *player)
 {
-  /* Near 1 after a success, and falling with the work since then. */
-  double freshness = player->successes == 0 ? 0
-                                            : (double) (player->work_at_success + SHORTEST_TURN)
-                                                  / (double) (player->work + SHORTEST_TURN);
-  double cheapest = G_MAXDOUBLE;
+  double reward = player->strategy->method == STV_METHOD_PROBING ? 1 : 6;
 
-  freshness *= freshness;
-  if (player->strategy->method == STV_METHOD_PROBING)
-    return 0.1 + freshness;
-  if (player->strategy->method == STV_METHOD_NEIGHBOURHOODS)
-    return 1 + 8 * freshness;
-  if (player->strategy->is_optimistic)
-    return 0.5 + 2 * freshness;
-  for (guint i = 0; i < self->count; i++)
-    if (self->players[i].proof_cost > 0)
-      cheapest = MIN (cheapest, self->players[i].proof_cost);
-
-  double lag = player->proof_cost - cheapest;
-  double distance = cheapest - log2 ((double) work_done (self) + 1);
-
-  return 1 + 2 * freshness + (player->proof_cost > 0 ? (distance < 12 ? 16 : 2) / (1 + lag * lag) : 0);
+  return player->strategy->share + reward * freshness_of (player) + proof_bonus (self, player);
 }
 
 static Player *
@@ -123,8 +142,8 @@ budget_for (const Portfolio *self, const Player *player)
       || (self->solutions > 0 && self->tree->settings->projection != NULL))
     return (StvBudget){ G_MAXUINT64, work };
   if (player->strategy->runs == STV_RUNS_SHORT)
-    return (StvBudget){ fails + 32 * stv_luby (player->runs), G_MAXUINT64 };
-  return (StvBudget){ fails + (guint64) MIN (32 * pow (1.08, (double) player->runs), 0x1p62), G_MAXUINT64 };
+    return (StvBudget){ fails + 64 * stv_luby (player->runs), G_MAXUINT64 };
+  return (StvBudget){ fails + (guint64) MIN (32 * pow (1.1, (double) player->runs), 0x1p62), G_MAXUINT64 };
 }
 
 /* Knuth's estimate, from the share of the tree that the run has refuted. */
@@ -159,6 +178,7 @@ static gboolean
 take_solution (Portfolio *self)
 {
   self->solutions++;
+  self->work_at_improvement = work_done (self);
   if (self->tree->settings->projection == NULL)
     stv_knowledge_note_solution (self->knowledge, self->part);
   return self->reports && stv_tree_report_solution (self->tree);
@@ -183,7 +203,9 @@ explore (Portfolio *self, Player *player)
          && self->reports)
     if (!take_solution (self))
       return STV_TREE_STOPPED;
-  if (result == STV_TREE_SPENT && stv_is_true (self->knowledge->target) && !player->strategy->is_optimistic)
+  /* Short runs refute the easy branches first, and would promise far too much. */
+  if (result == STV_TREE_SPENT && stv_is_true (self->knowledge->target)
+      && player->strategy->runs != STV_RUNS_SHORT)
     estimate_proof (self, player, tree->store->work - start);
   return result;
 }
@@ -231,9 +253,6 @@ play (Portfolio *self, Player *player)
     self->streak = result == STV_TREE_SOLUTION ? self->streak + 1 : self->streak / 2;
   if (result == STV_TREE_SOLUTION) {
     note_success (player);
-    if (getenv ("STV_DEBUG"))
-      fprintf (stderr, "%s: %ld at %lu\n", player->strategy->name,
-               tree->settings->objective.side ? stv_min (tree->settings->objective) : 0, work_done (self));
     if (!take_solution (self))
       return self->reports ? STV_TREE_STOPPED : STV_TREE_SOLUTION;
   } else if (result != STV_TREE_SPENT) {
@@ -247,22 +266,17 @@ play (Portfolio *self, Player *player)
 static void
 add_players (Portfolio *self)
 {
-  StvTrait traits = stv_part_traits (self->knowledge, self->part);
+
   guint total = 0;
 
+  self->traits = stv_part_traits (self->knowledge, self->part);
   while (stv_strategy_get (total) != NULL)
     total++;
   self->players = g_new0 (Player, total);
   for (guint i = 0; i < total; i++) {
     const StvStrategy *strategy = stv_strategy_get (i);
 
-    if (getenv ("STV_ONLY")) {
-      g_autofree char *key = g_strdup_printf (",%u,", i);
-      if (strstr (getenv ("STV_ONLY"), key))
-        self->players[self->count++].strategy = strategy;
-      continue;
-    }
-    if ((strategy->needs & ~traits) == 0 && stv_knowledge_uses (self->knowledge, strategy->technique))
+    if ((strategy->needs & ~self->traits) == 0 && stv_knowledge_uses (self->knowledge, strategy->technique))
       self->players[self->count++].strategy = strategy;
   }
 }
@@ -276,11 +290,10 @@ log_players (const Portfolio *self)
     if (settings->log == NULL || player->runs == 0 || !self->reports)
       continue;
 
-    g_autofree char *line = g_strdup_printf ("search: %s: %.0f%% of the work, %" G_GUINT64_FORMAT
-                                             " turns, %" G_GUINT64_FORMAT " successes, proof %.1f",
-                                             player->strategy->name,
-                                             100.0 * (double) player->work / (double) (work_done (self) + 1),
-                                             player->runs, player->successes, player->proof_cost);
+    g_autofree char *line = g_strdup_printf (
+        "search: %s: %.0f%% of the work, %" G_GUINT64_FORMAT " turns, %" G_GUINT64_FORMAT " successes",
+        player->strategy->name, 100.0 * (double) player->work / (double) (work_done (self) + 1), player->runs,
+        player->successes);
 
     settings->log (line, settings->data);
   }

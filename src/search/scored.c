@@ -2,11 +2,9 @@
 
 #include <stdlib.h>
 
-#include "propagators/relaxation/relaxation.h"
-
 /* Scanning every variable at every node is quadratic. With very many, only so many of the best are scanned
  * that a whole branch costs about this much. */
-#define SCANS_PER_BRANCH ((guint) 1 << 26)
+#define SCANS_PER_BRANCH ((guint) 1 << 24)
 #define NARROWEST_WINDOW 16
 
 typedef struct {
@@ -70,6 +68,7 @@ score_of (const Scored *self, const StvFacts *facts, StvScore score)
     return facts->failure_rate / size_of (self, facts);
   case STV_SCORE_SIZE:
     return -size_of (self, facts) - 1 / (1 + facts->weight);
+
   default:
     return -(float) stv_variable_min (facts->variable) - size_of (self, facts) / (1 + size_of (self, facts));
   }
@@ -153,8 +152,11 @@ choose (StvBrancher *brancher, StvDecision *decision)
   StvKnowledge *knowledge = self->knowledge;
   StvLiteral literal = knowledge->target;
 
+  if (self->relaxation != NULL)
+    stv_relaxation_rouse (self->relaxation);
   if ((!stv_is_true (literal) && !stv_is_false (literal))
-      || (self->relaxation != NULL && stv_relaxation_suggest (self->relaxation, &literal))) {
+      || (self->relaxation != NULL && (knowledge->has_solution || knowledge->settings->hints == NULL)
+          && stv_relaxation_suggest (self->relaxation, &literal))) {
     *decision = stv_decide (literal);
     return TRUE;
   }
@@ -188,15 +190,19 @@ observe (StvBrancher *brancher, const StvDecision *decision, gboolean is_refutat
   StvFacts *facts = &self->knowledge->facts[decision->tag];
 
   if (has_failed) {
-    stv_knowledge_note_failure (self->knowledge);
+    /* Each kind of score learns only from its own runs: mixing them measured worse. */
+    if (self->style.score == STV_SCORE_ACTIVITY)
+      stv_knowledge_trace_failure (self->knowledge);
+    else if (self->style.score != STV_SCORE_INPUT)
+      stv_knowledge_weigh_failure (self->knowledge);
     facts->has_failed = TRUE;
     if (self->style.values.preference == STV_PREFER_SAVED)
       save_values (self);
   }
   if (is_refutation)
     return;
-  facts->failure_rate += ((float) has_failed - facts->failure_rate) / 16;
-  facts->failure_rate = MAX (facts->failure_rate, 1e-6F);
+  if (self->style.score == STV_SCORE_FAILURE_RATE)
+    facts->failure_rate = MAX (facts->failure_rate + ((float) has_failed - facts->failure_rate) / 16, 1e-6F);
   if (has_failed && self->style.uses_last_conflict && self->last_conflict == NULL)
     self->last_conflict = facts;
   else if (!has_failed
@@ -244,7 +250,7 @@ prepare (StvBrancher *brancher)
                   && stv_is_objective (self->knowledge, self->variables[self->focus_end]->variable));
 
   self->last_conflict = NULL;
-  self->deepest -= self->deepest / 16 + 1;
+  self->deepest -= self->deepest / 1024 + 1;
   stv_set (store, self->first_open, 0);
   store->work += self->focus_end;
   if (self->style.score == STV_SCORE_INPUT || self->next_sort == 0) {
@@ -308,7 +314,7 @@ stv_scored_new (StvKnowledge *knowledge, StvPart part, StvScoredStyle style)
   self->style = style;
   self->style.uses_last_conflict &= stv_knowledge_uses (knowledge, STV_TECHNIQUE_LAST_CONFLICT);
   self->style.values.follows_best &= stv_knowledge_uses (knowledge, STV_TECHNIQUE_GUIDANCE);
-  self->relaxation = style.follows_relaxation ? stv_relaxation_find (knowledge->store) : NULL;
+  self->relaxation = style.values.preference == STV_PREFER_RELAXED ? knowledge->relaxation : NULL;
   self->first_open = stv_new (knowledge->store, gint64, 1);
   list_variables (self, part);
   self->window = MAX (SCANS_PER_BRANCH / (self->focus_end + 1), NARROWEST_WINDOW);

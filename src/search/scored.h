@@ -9,7 +9,8 @@ typedef enum {
   STV_SCORE_FAILURE_RATE, /* failed decisions for each value (Li, Yin and Li 2021) */
   STV_SCORE_SIZE,         /* few values; weight breaks ties */
   STV_SCORE_EARLIEST,     /* a small minimum: builds a schedule from left to right */
-  STV_SCORE_INPUT,        /* the order of declaration */
+
+  STV_SCORE_INPUT, /* the order of declaration */
 } StvScore;
 
 /* Which variables come first. The others follow once these are fixed. */
@@ -25,7 +26,7 @@ typedef struct {
   StvFocus focus;
   StvValueStyle values;
   gboolean uses_last_conflict;
-  gboolean follows_relaxation;
+
 } StvScoredStyle;
 
 gboolean stv_focus_includes (const StvKnowledge *knowledge, StvFocus focus, const StvFacts *facts);

@@ -3,11 +3,15 @@
 #include "engine/clause.h"
 #include "engine/propagate.h"
 #include "propagators/relaxation/relaxation.h"
+#include "search/factors.h"
 #include "search/parts.h"
 #include "search/portfolio.h"
 #include "search/probing.h"
 #include "search/restarts.h"
 #include "search/textbook.h"
+
+/* Setting up a search costs more than solving a tiny part, so such parts go together. */
+#define SMALLEST_PART 16
 
 struct StvSearch {
   const StvModel *model;
@@ -90,31 +94,19 @@ run_textbook (StvSearch *search)
   }
 }
 
-/* Makes the solution of a part, which the store holds, true at the root. */
-static gboolean
-settle (StvKnowledge *knowledge, StvPart part)
-{
-  stv_store_pop_to (knowledge->store, 0);
-  for (guint i = 0; i < part.count; i++) {
-    const StvFacts *facts = &knowledge->facts[part.variables[i]];
-
-    STV_TRY (stv_fix (knowledge->store, stv_view_of (facts->variable), facts->best));
-  }
-  knowledge->has_solution = FALSE;
-  return stv_tree_return_to_root (knowledge->tree);
-}
-
 static StvTreeResult
 run_default (StvSearch *search)
 {
   const StvSearchSettings *settings = search->tree.settings;
+  gboolean separates = stv_search_uses (&settings->options, STV_TECHNIQUE_PARTS);
   g_auto (StvParts) parts;
 
   if (search->knowledge == NULL)
     search->knowledge = stv_knowledge_new (search->model, search->problem, &search->tree);
+  if (separates && settings->only_counts)
+    search->tree.multiplicity = stv_factor_out_parts (search->knowledge);
   stv_parts_find (&parts, search->knowledge,
-                  !settings->keeps_all_solutions
-                      && stv_search_uses (&settings->options, STV_TECHNIQUE_PARTS));
+                  separates && !settings->keeps_all_solutions ? SMALLEST_PART : STV_ONE_PART);
   if (settings->objective.side != NULL && stv_search_uses (&settings->options, STV_TECHNIQUE_PROBING))
     stv_shave (search->knowledge, settings->objective);
   for (guint i = 0; !search->problem->store->is_refuted; i++) {
@@ -124,7 +116,7 @@ run_default (StvSearch *search)
 
     if (result != STV_TREE_SOLUTION)
       return result;
-    if (!settle (search->knowledge, part))
+    if (!stv_parts_settle (search->knowledge, part))
       return STV_TREE_STOPPED;
   }
   return STV_TREE_EXHAUSTED;

@@ -63,12 +63,13 @@ typedef struct {
   StvView objective;       /* to minimise; its side is NULL if there is none */
   const guint *projection; /* if not NULL, list all solutions that differ in these declarations */
   guint projection_count;
+  gboolean only_counts;         /* one of the listed solutions may stand for many */
   gboolean keeps_all_solutions; /* no step may drop a solution for being like another */
   const gint64 *hints;          /* NULL, or a value for each declaration, or STV_NO_VALUE */
 
   StvStatistics *statistics;
-  /* Called with every variable fixed. Returns whether to go on. */
-  gboolean (*on_solution) (gpointer data);
+  /* Called with every variable fixed, for a solution that stands for `count`. Returns whether to go on. */
+  gboolean (*on_solution) (guint64 count, gpointer data);
   /* No solution has an objective below this. */
   void (*on_bound) (gint64 bound, gpointer data);
   /* Asked many times a second. */

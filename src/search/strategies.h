@@ -14,14 +14,13 @@ typedef enum {
 typedef enum {
   STV_HAS_ORDERS = 1 << 0,
   STV_HAS_RESOURCES = 1 << 1,
-  STV_HAS_NO_SCHEDULE = 1 << 2,
-  STV_HAS_MIXED_DOMAINS = 1 << 3, /* some variables of two values, and some of more */
-  STV_HAS_DERIVED = 1 << 4,       /* variables besides the declared, undetermined ones */
+  STV_HAS_PLAIN_VARIABLES = 1 << 2, /* most are not points in time */
+  STV_HAS_MIXED_DOMAINS = 1 << 3,   /* some variables of two values, and some of more */
+  STV_HAS_SCHEDULE = 1 << 4,
   STV_HAS_OBJECTIVE = 1 << 5,
   STV_HAS_RELAXATION = 1 << 6,
   STV_HAS_ONE_ANSWER = 1 << 7, /* solutions are not being listed */
   STV_HAS_MODEST_SIZE = 1 << 8,
-  STV_HAS_SCHEDULE = 1 << 9,
 } StvTrait;
 
 typedef enum {
@@ -32,6 +31,7 @@ typedef enum {
 
 typedef struct {
   const char *name;
+  double share; /* of the work, before it has shown anything */
   StvTechnique technique;
   StvTrait needs;
   StvMethod method;

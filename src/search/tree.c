@@ -10,7 +10,11 @@
 void
 stv_tree_init (StvTree *tree, StvStore *store, const StvSearchSettings *settings)
 {
-  *tree = (StvTree){ store, settings, settings->statistics, stv_truth (store, TRUE),
+  *tree = (StvTree){ store,
+                     settings,
+                     settings->statistics,
+                     stv_truth (store, TRUE),
+                     .multiplicity = 1,
                      .first_nogood = store->clauses->len };
 }
 
@@ -29,6 +33,7 @@ stv_tree_should_stop (StvTree *tree)
     tree->next_poll = store->work + WORK_BETWEEN_POLLS;
     store->is_interrupted |= tree->settings->should_stop (tree->settings->data);
   }
+
   return store->is_interrupted || tree->statistics->fails >= tree->settings->options.fail_limit;
 }
 
@@ -122,6 +127,8 @@ leave_completion (StvTree *tree)
 StvTreeResult
 stv_tree_explore (StvTree *tree, StvBrancher *brancher, StvBudget budget)
 {
+  gboolean has_backtracked = FALSE;
+
   if (tree->must_backtrack)
     leave_completion (tree);
   for (;;) {
@@ -131,11 +138,12 @@ stv_tree_explore (StvTree *tree, StvBrancher *brancher, StvBudget budget)
       if (stv_tree_should_stop (tree))
         return STV_TREE_STOPPED;
       tree->must_backtrack = !refute (tree, brancher);
+      has_backtracked = TRUE;
       continue;
     }
     if (stv_tree_should_stop (tree))
       return STV_TREE_STOPPED;
-    if (tree->statistics->fails >= budget.fails || tree->store->work >= budget.work)
+    if (tree->statistics->fails >= budget.fails || (has_backtracked && tree->store->work >= budget.work))
       return STV_TREE_SPENT;
     if (tree->step_count == tree->step_capacity) {
       tree->step_capacity = 2 * tree->step_capacity + 64;
@@ -168,7 +176,7 @@ stv_tree_report_solution (StvTree *tree)
 
   if (objective.side != NULL)
     tree->improvement = stv_at_most (objective, stv_min (objective) - 1);
-  return tree->settings->on_solution (tree->settings->data);
+  return tree->settings->on_solution (tree->multiplicity, tree->settings->data);
 }
 
 void

@@ -16,19 +16,18 @@ typedef enum {
   STV_TREE_STOPPED,   /* the whole search must end */
 } StvTreeResult;
 
-/* Absolute values of the two counters. */
+/* Absolute values of the two counters. Work alone does not end a descent that has not failed yet. */
 typedef struct {
   guint64 fails;
   guint64 work;
 } StvBudget;
-
-#define STV_NO_BUDGET ((StvBudget){ G_MAXUINT64, G_MAXUINT64 })
 
 typedef struct {
   StvStore *store;
   const StvSearchSettings *settings;
   StvStatistics *statistics;
   StvLiteral improvement; /* every solution must satisfy it; it only ever gets stronger */
+  guint64 multiplicity;   /* how many solutions each leaf stands for */
   StvStep *steps;
   guint step_count;
   guint step_capacity;

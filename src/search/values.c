@@ -27,15 +27,26 @@ preferred_value (StvKnowledge *knowledge, const StvFacts *facts, StvValueStyle s
   StvView view = stv_view_of (facts->variable);
   gboolean follows_best = facts->best != STV_NO_VALUE && (!knowledge->has_solution || style.follows_best);
 
-  if (stv_is_objective (knowledge, facts->variable) && (knowledge->has_solution || !follows_best))
+  gint64 value = 0;
+
+  if (follows_best && !knowledge->has_solution && stv_contains (view, facts->best))
+    return facts->best;
+  if (style.preference == STV_PREFER_RELAXED && knowledge->relaxation != NULL
+      && stv_relaxation_value (knowledge->relaxation, view, &value))
+    return stv_value_from (view, value);
+  if (stv_is_objective (knowledge, facts->variable))
     return stv_to_variable (knowledge->settings->objective, stv_min (knowledge->settings->objective));
   if (follows_best && (stv_contains (view, facts->best) || facts->is_time))
     return stv_value_from (view, MIN (facts->best, stv_max (view)));
+  if (knowledge->costs != NULL && stv_cost_network_value (knowledge->costs, view, &value)
+      && stv_contains (view, value))
+    return value;
   if (style.preference == STV_PREFER_SAVED && stv_contains (view, facts->saved))
     return facts->saved;
   if (facts->order != NULL && stv_size (view) == 2 && style.preference != STV_PREFER_RANDOM)
     return roomier_value (facts->order);
-  if (style.preference == STV_PREFER_MIN || facts->is_time || facts->group != 0)
+  if (style.preference == STV_PREFER_MIN || style.preference == STV_PREFER_RELAXED || facts->is_time
+      || facts->group != 0)
     return stv_min (view);
   if (style.preference == STV_PREFER_MAX)
     return stv_max (view);

@@ -7,7 +7,8 @@ typedef enum {
   STV_PREFER_MIN,
   STV_PREFER_MAX,
   STV_PREFER_RANDOM,
-  STV_PREFER_SAVED, /* as on the deepest recent branch */
+  STV_PREFER_RELAXED, /* as in the linear relaxation */
+  STV_PREFER_SAVED,   /* as on the deepest recent branch */
 } StvPreference;
 
 typedef struct {

@@ -3,7 +3,7 @@
 #include "solver/solver.h"
 
 static gboolean
-on_solution (gpointer data)
+on_solution (G_GNUC_UNUSED guint64 count, gpointer data)
 {
   StvSolver *solver = data;
 

@@ -52,7 +52,7 @@ announce (StvSolver *solver)
 }
 
 static gboolean
-on_improvement (gpointer data)
+on_improvement (G_GNUC_UNUSED guint64 count, gpointer data)
 {
   StvSolver *solver = data;
 
@@ -109,7 +109,7 @@ optimize (StvSolver *solver, guint index)
 }
 
 static gboolean
-on_solution (gpointer data)
+on_solution (guint64 count, gpointer data)
 {
   StvSolver *solver = data;
   const StvOptions *options = solver->options;
@@ -117,7 +117,7 @@ on_solution (gpointer data)
   /* Counting checks only the first, which is the one that the solver keeps. */
   if (!options->counts || solver->statistics.solutions == 0)
     STV_TRY (stv_stage_take_solution (solver));
-  solver->statistics.solutions++;
+  solver->statistics.solutions += MIN (count, options->solution_limit - solver->statistics.solutions);
   if (!options->counts)
     announce (solver);
   return solver->settings.projection != NULL && solver->statistics.solutions < options->solution_limit;
@@ -131,6 +131,7 @@ satisfy (StvSolver *solver, gboolean finds_all)
   solver->settings.on_solution = on_solution;
   if (finds_all) {
     solver->settings.projection = (const guint *) solver->projection->data;
+    solver->settings.only_counts = solver->options->counts;
     solver->settings.projection_count = solver->projection->len;
   }
   solver->is_complete = stv_stage_search (solver);

@@ -3,9 +3,11 @@
 
 #include "base/stack.h"
 #include "base/suggest.h"
+#include "solver/alarm.h"
 #include "solver/soften.h"
 #include "stevia/error.h"
 
+#define FEW_NODES 1000
 #define PROGRESS_INTERVAL (G_USEC_PER_SEC / 10)
 
 static gboolean
@@ -129,6 +131,11 @@ stv_solver_run (StvSolver *solver, void (*task) (gpointer solver), GError **erro
   solver->deadline = options->time_limit < 0
                          ? G_MAXINT64
                          : now + (gint64) (MIN (options->time_limit, 1e12) * G_USEC_PER_SEC);
+
+  /* The search reads the clock itself. The stages before it only take long on a large model. */
+  gboolean needs_alarm = options->time_limit >= 0 && stv_model_node_count (solver->model) > FEW_NODES;
+  g_autoptr (StvAlarm) alarm = needs_alarm ? stv_alarm_new (solver->deadline, &solver->cancelled) : NULL;
+
   solver->hard = options->softness == STV_SOFT_NONE
                      ? stv_model_ref (solver->model)
                      : stv_soften (solver->model, options->softness, &solver->error);

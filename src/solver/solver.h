@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/evaluate.h"
+#include "presolve/residue.h"
 #include "search/search.h"
 #include "solver/options.h"
 
@@ -31,7 +32,8 @@ struct StvSolver {
   guint objective;     /* the index of the one being optimised */
 
   /* The current stage. */
-  StvModel *prepared; /* the model that was compiled */
+  StvModel *prepared;  /* the model that was compiled */
+  StvResidue *residue; /* what presolve took out of it, or NULL */
   StvProblem *problem;
   StvSearchSettings settings;
   StvSearch *search;

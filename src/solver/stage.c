@@ -5,8 +5,6 @@
 #include "propagators/graph/acyclic.h"
 #include "stevia/error.h"
 
-#define RESIDUE "stv-residue"
-
 void
 stv_stage_end (StvSolver *solver)
 {
@@ -15,7 +13,7 @@ stv_stage_end (StvSolver *solver)
   solver->earlier_propagations = solver->statistics.propagations;
   g_clear_pointer (&solver->search, stv_search_free);
   g_clear_pointer (&solver->problem, stv_problem_free);
-  g_dataset_destroy (solver);
+  g_clear_pointer (&solver->residue, stv_residue_free);
   g_clear_pointer (&solver->prepared, stv_model_unref);
   g_clear_pointer (&solver->stage_hints, g_free);
 }
@@ -71,10 +69,8 @@ presolve (StvSolver *solver, StvModel *model, gboolean keeps_all_solutions)
   };
 
   /* The bound on soft statements, and the objectives of other stages, need every variable's true value. */
-  if (solver->options->softness == STV_SOFT_NONE && solver->hard->objectives->len <= 1) {
-    settings.residue = stv_residue_new ();
-    g_dataset_set_data_full (solver, RESIDUE, settings.residue, (GDestroyNotify) stv_residue_free);
-  }
+  if (solver->options->softness == STV_SOFT_NONE && solver->hard->objectives->len <= 1)
+    settings.residue = solver->residue = stv_residue_new ();
   return stv_presolve (model, &settings);
 }
 
@@ -105,7 +101,7 @@ stv_stage_begin (StvSolver *solver, StvModel *model, gboolean presolves, gboolea
   solver->problem = stv_compile (solver->prepared, &compile, &solver->error);
   if (solver->problem == NULL)
     return FALSE;
-  forbid_cycles (solver->problem, g_dataset_get_data (solver, RESIDUE));
+  forbid_cycles (solver->problem, solver->residue);
   gather_hints (solver);
   solver->settings = (StvSearchSettings){
     .options = options->search,
@@ -136,7 +132,7 @@ stv_stage_take_solution (StvSolver *solver)
   const StvModel *hard = solver->hard;
   const StvView *views = solver->problem->views;
   gboolean has_cost = solver->options->softness != STV_SOFT_NONE;
-  const StvResidue *residue = g_dataset_get_data (solver, RESIDUE);
+  const StvResidue *residue = solver->residue;
   gint64 cost = 0;
 
   for (guint i = 0; i < solver->model->declarations->len; i++)
