@@ -2,29 +2,30 @@
  */
 #include "propagators/linear/linear.h"
 
+#define MOST_PASSES 8
+
 typedef struct {
   gint64 total;
   guint count;
   gint64 *sides[STV_MOST_SHORT_TERMS];
 } Equality;
 
-static StvStatus
-propagate (StvStore *store, gpointer data)
+STV_ALWAYS_INLINE StvStatus
+narrow_once (StvStore *store, const Equality *self, guint count)
 {
-  const Equality *self = data;
   gint64 rise = self->total; /* how far the sum of the minima may rise */
   gint64 fall = -self->total;
   gint64 spans[STV_MOST_SHORT_TERMS];
   guint64 too_wide = 0;
 
-  for (guint i = 0; i < self->count; i++) {
+  for (guint i = 0; i < count; i++) {
     rise -= *self->sides[i];
     fall -= *stv_side_opposite (self->sides[i]);
     spans[i] = -*self->sides[i] - *stv_side_opposite (self->sides[i]);
   }
   STV_TRY (rise >= 0 && fall >= 0);
   /* Collecting the terms first spares a hard branch for each. */
-  for (guint i = 0; i < self->count; i++)
+  for (guint i = 0; i < count; i++)
     too_wide |= (guint64) (spans[i] > MIN (rise, fall)) << i;
 
   gboolean is_exact = TRUE;
@@ -39,6 +40,28 @@ propagate (StvStore *store, gpointer data)
   }
   /* With unit coefficients, only a bound that lands in a hole calls for another pass. */
   return is_exact ? STV_FIXPOINT : STV_UNSETTLED;
+}
+
+/* Each further pass is due to a hole, so they are few; the cap is for domains with very many. */
+STV_ALWAYS_INLINE StvStatus
+narrow (StvStore *store, const Equality *self, guint count)
+{
+  StvStatus status = STV_UNSETTLED;
+
+  for (guint pass = 0; pass < MOST_PASSES && status == STV_UNSETTLED; pass++)
+    status = narrow_once (store, self, count);
+  return status;
+}
+
+/* A constant count lets the compiler unroll the loops. */
+static StvStatus
+propagate (StvStore *store, gpointer data)
+{
+  const Equality *self = data;
+
+  if (self->count == 4)
+    return narrow (store, self, 4);
+  return self->count == 5 ? narrow (store, self, 5) : narrow (store, self, self->count);
 }
 
 static void

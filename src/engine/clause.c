@@ -12,8 +12,10 @@ watch_literal (const StvStore *store, StvLiteral literal, StvWatchKind kind, gui
     event = stv_literal_kind (literal) == STV_LITERAL_EQUAL ? STV_EVENT_DOMAIN : STV_EVENT_FIXED;
   stv_watch_add (variable, event,
                  (StvWatch){ .kind = kind, .constraint = constraint, .clause = { literal.value, other } });
-  if (store->is_started)
+  if (store->is_started) {
     variable->interest |= event;
+    variable->lists |= event;
+  }
 }
 
 static void

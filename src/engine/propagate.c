@@ -15,6 +15,24 @@
 /* Each list is sorted by kind, so every kind is a tight loop of its own. */
 #define EACH(wanted) for (; watch < end && watch->kind == (wanted); watch++)
 
+/* The same where few watches have anything to do, and it is hard to predict which: a first pass without
+ * branches finds them, a word of them at a time. */
+#define EACH_ACTIVE(wanted, is_active, act)                                                                  \
+  while (watch < end && watch->kind == (wanted)) {                                                           \
+    const StvWatch *first = watch;                                                                           \
+    const StvWatch *next = MIN (end, first + 64);                                                            \
+    guint64 active = 0;                                                                                      \
+                                                                                                             \
+    for (guint64 bit = 1; watch < next && watch->kind == (wanted); watch++, bit <<= 1)                       \
+      active |= bit & -(guint64) (is_active);                                                                \
+    next = watch;                                                                                            \
+    STV_FOR_EACH_BIT (position, active) {                                                                    \
+      watch = first + position;                                                                              \
+      STV_TRY (act);                                                                                         \
+    }                                                                                                        \
+    watch = next;                                                                                            \
+  }
+
 STV_ALWAYS_INLINE gboolean
 run_watches (StvStore *store, const StvReaction *reaction, StvEvent event)
 {
@@ -33,8 +51,8 @@ run_watches (StvStore *store, const StvReaction *reaction, StvEvent event)
       STV_TRY (stv_react_raise (store, watch, watch->push.target, side + watch->push.offset));
     EACH (STV_WATCH_ACTIVATE)
       STV_TRY (stv_react_activate (store, watch, side));
-    EACH (STV_WATCH_PUSH_IF)
-      STV_TRY (stv_react_push_if (store, watch, side));
+    EACH_ACTIVE (STV_WATCH_PUSH_IF, stv_react_would_push (watch, side),
+                 stv_react_push_if (store, watch, side));
     EACH (STV_WATCH_TRIPLE)
       STV_TRY (stv_react_triple (store, watch, side));
   } else if (event == STV_EVENT_FIXED) {
@@ -44,20 +62,17 @@ run_watches (StvStore *store, const StvReaction *reaction, StvEvent event)
       store->cause = watch->constraint;
       STV_TRY (stv_remove_value (store, watch->differ, value));
     }
-    EACH (STV_WATCH_DIFFER_WORD)
-      STV_TRY (
-          stv_react_keep (store, watch, watch->differ_word.target,
-                          ~stv_shift_bits (watch->differ_word.pattern, value + watch->differ_word.shift)));
+    EACH_ACTIVE (STV_WATCH_DIFFER_WORD,
+                 (watch->differ_word.target->word & stv_react_pattern (watch, value)) != 0,
+                 stv_react_keep (store, watch, watch->differ_word.target, ~stv_react_pattern (watch, value)));
   } else {
     EACH (STV_WATCH_SUM)
-      STV_TRY (!reaction->moves_bounds || stv_react_sum (store, reaction, watch));
+      STV_TRY (stv_react_sum (store, reaction, watch));
     EACH (STV_WATCH_SUPPORTS)
       STV_TRY (stv_react_supports (store, watch, variable->word));
   }
-  EACH (STV_WATCH_WAKE) {
-    *watch->wake.word |= watch->wake.bit;
-    stv_react_wake (store, reaction, watch->wake.propagator);
-  }
+  EACH (STV_WATCH_WAKE)
+    stv_react_mark (store, reaction, watch);
   if (event == STV_EVENT_DOMAIN) {
     EACH (STV_WATCH_WAKE_ON_VALUE)
       stv_react_wake_on_value (store, reaction, watch);
@@ -71,15 +86,13 @@ react_to_next_change (StvStore *store, const StvPropagator *settled)
 {
   StvReaction reaction = { store->changes[store->change_head++ & store->change_mask] };
   StvVariable *variable = reaction.before.variable;
-  guint events = variable->events;
+  guint events = variable->events & variable->lists;
 
+  reaction.events = variable->events;
   variable->events = 0;
   reaction.sides[0] = variable->sides[0];
   reaction.sides[1] = variable->sides[1];
   reaction.settled = settled != NULL && settled->constraint == variable->cause ? settled : NULL;
-  /* The first reaction, at the root, is to no change at all. */
-  reaction.moves_bounds = (reaction.sides[0] != reaction.before.sides[0])
-                          | (reaction.sides[1] != reaction.before.sides[1]) | (store->depth == 0);
   store->work += 4;
   store->propagations++;
   return ((events & STV_EVENT_FIXED) == 0 || run_watches (store, &reaction, STV_EVENT_FIXED))
@@ -92,13 +105,10 @@ static inline StvPropagator *
 take_cheapest (StvStore *store)
 {
   int cost = stv_lowest_bit (store->waiting_costs);
-  StvPropagator *propagator = store->queue_heads[cost];
+  StvQueue *queue = &store->queues[cost];
+  StvPropagator *propagator = queue->items[queue->head++ & queue->mask];
 
-  store->queue_heads[cost] = propagator->next;
-  if (propagator->next == NULL) {
-    store->queue_tails[cost] = &store->queue_heads[cost];
-    store->waiting_costs &= store->waiting_costs - 1;
-  }
+  store->waiting_costs ^= (guint32) (queue->head == queue->tail) << cost;
   propagator->state = STV_IDLE;
   return propagator;
 }

@@ -62,8 +62,9 @@ stv_watch (StvStore *store, StvPropagator *propagator, StvView view, StvEvent ev
     return;
   note_member (store, propagator, view, index);
 
-  /* With two values left, every change is all of the events, and one watch is enough. */
-  if ((events & STV_EVENT_DOMAIN) != 0 || (events == STV_EVENT_BOUNDS && stv_size (view) == 2)) {
+  /* One watch serves both bounds: it sits in the list for any change, and is passed over for a mere hole. */
+  if ((events & STV_EVENT_DOMAIN) != 0 || (events & STV_EVENT_BOUNDS) == STV_EVENT_BOUNDS) {
+    watch.events = (guint8) events;
     stv_watch_add (stv_variable_of (view), STV_EVENT_DOMAIN, watch);
     return;
   }
@@ -71,7 +72,7 @@ stv_watch (StvStore *store, StvPropagator *propagator, StvView view, StvEvent ev
     stv_watch_side (view.side, watch);
   if ((events & STV_EVENT_MAX) != 0)
     stv_watch_side (stv_side_opposite (view.side), watch);
-  if ((events & STV_EVENT_FIXED) != 0 && (events & STV_EVENT_BOUNDS) != STV_EVENT_BOUNDS)
+  if ((events & STV_EVENT_FIXED) != 0)
     stv_watch_add (stv_variable_of (view), STV_EVENT_FIXED, watch);
 }
 
@@ -133,11 +134,10 @@ void
 stv_queue_clear (StvStore *store)
 {
   STV_FOR_EACH_BIT (cost, store->waiting_costs) {
-    for (StvPropagator *propagator = store->queue_heads[cost]; propagator != NULL;
-         propagator = propagator->next)
-      propagator->state = STV_IDLE;
-    store->queue_heads[cost] = NULL;
-    store->queue_tails[cost] = &store->queue_heads[cost];
+    StvQueue *queue = &store->queues[cost];
+
+    for (; queue->head != queue->tail; queue->head++)
+      queue->items[queue->head & queue->mask]->state = STV_IDLE;
   }
   store->waiting_costs = 0;
 }

@@ -38,7 +38,7 @@ typedef enum { STV_IDLE, STV_QUEUED, STV_DORMANT } StvPropagatorState;
 
 struct StvPropagator {
   gint64 state; /* StvPropagatorState; dormant while entailed, or while its condition does not hold */
-  StvPropagator *next;
+
   StvStatus (*propagate) (StvStore *store, gpointer data);
   gpointer data;
   guint32 constraint;
@@ -101,15 +101,25 @@ gboolean stv_any_share_variable (const StvView *views, guint count);
 
 void stv_propagator_mark_all (StvPropagator *propagator);
 
-/* The propagator must be idle. */
+/* Queues the propagator if `is_wanted`, which is 0 or 1. That is hard to predict, so there is no branch on
+ * it. */
+static inline void
+stv_queue_add_if (StvStore *store, StvPropagator *propagator, guint is_wanted)
+{
+  StvQueue *queue = &store->queues[propagator->cost];
+
+  queue->items[queue->tail & queue->mask] = propagator;
+  queue->tail += is_wanted;
+  store->waiting_costs |= is_wanted << propagator->cost;
+  propagator->state += is_wanted;
+}
+
+/* The propagator must not be in the queue. */
 static inline void
 stv_queue_add (StvStore *store, StvPropagator *propagator)
 {
-  propagator->state = STV_QUEUED;
-  propagator->next = NULL;
-  *store->queue_tails[propagator->cost] = propagator;
-  store->queue_tails[propagator->cost] = &propagator->next;
-  store->waiting_costs |= 1U << propagator->cost;
+  propagator->state = STV_IDLE;
+  stv_queue_add_if (store, propagator, TRUE);
 }
 
 void stv_queue_clear (StvStore *store);

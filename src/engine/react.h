@@ -9,15 +9,24 @@
 typedef struct {
   StvSnapshot before;
   gint64 sides[2]; /* when the reaction began; any later change has its own turn */
-  gboolean moves_bounds;
+  guint events;
   const StvPropagator *settled; /* made the change, and needs no waking for it */
 } StvReaction;
 
 STV_ALWAYS_INLINE void
-stv_react_wake (StvStore *store, const StvReaction *reaction, StvPropagator *propagator)
+stv_react_wake (StvStore *store, const StvReaction *reaction, StvPropagator *propagator, guint is_concerned)
 {
-  if (propagator->state == STV_IDLE && propagator != reaction->settled)
-    stv_queue_add (store, propagator);
+  stv_queue_add_if (store, propagator,
+                    is_concerned & (propagator->state == STV_IDLE) & (propagator != reaction->settled));
+}
+
+STV_ALWAYS_INLINE void
+stv_react_mark (StvStore *store, const StvReaction *reaction, const StvWatch *watch)
+{
+  guint is_concerned = (reaction->events & watch->events) != 0;
+
+  *watch->wake.word |= watch->wake.bit & -(guint64) is_concerned;
+  stv_react_wake (store, reaction, watch->wake.propagator, is_concerned);
 }
 
 STV_ALWAYS_INLINE void
@@ -38,7 +47,7 @@ stv_react_wake_on_value (StvStore *store, const StvReaction *reaction, const Stv
   }
   watch->wake_on_value.propagator->changed[watch->wake_on_value.index / 64] |=
       stv_bit (watch->wake_on_value.index);
-  stv_react_wake (store, reaction, watch->wake_on_value.propagator);
+  stv_react_wake (store, reaction, watch->wake_on_value.propagator, TRUE);
 }
 
 STV_ALWAYS_INLINE gboolean
@@ -52,10 +61,8 @@ stv_react_meter (StvStore *store, const StvWatch *watch, gint64 rise)
   store->word_top -= meter->stamp == store->stamp;
   meter->stamp = store->stamp;
   meter->slack = slack;
-  if (slack >= meter->threshold)
-    return TRUE;
-  if (meter->propagator->state == STV_IDLE)
-    stv_queue_add (store, meter->propagator);
+  stv_queue_add_if (store, meter->propagator,
+                    (slack < meter->threshold) & (meter->propagator->state == STV_IDLE));
   store->cause = watch->constraint;
   return slack >= meter->floor;
 }
@@ -81,21 +88,25 @@ stv_react_activate (StvStore *store, const StvWatch *watch, gint64 side)
                                  *stv_side_opposite (target) + watch->push.offset));
 }
 
+/* Whether the condition holds and the target must rise, or the condition is open and the target cannot. */
+STV_ALWAYS_INLINE gboolean
+stv_react_would_push (const StvWatch *watch, gint64 side)
+{
+  gint64 value = side + watch->push.offset;
+
+  return ((*watch->push.condition >= watch->threshold) & (value > *watch->push.target))
+         | ((-*stv_side_opposite (watch->push.condition) >= watch->threshold)
+            & (value > -*stv_side_opposite (watch->push.target)));
+}
+
 STV_ALWAYS_INLINE gboolean
 stv_react_push_if (StvStore *store, const StvWatch *watch, gint64 side)
 {
-  gint64 *target = watch->push.target;
-  gint64 *refutation = stv_side_opposite (watch->push.condition);
-  gint64 value = side + watch->push.offset;
   gboolean holds = *watch->push.condition >= watch->threshold;
-  gboolean pushes = holds & (value > *target);
-  gboolean refutes = (-*refutation >= watch->threshold) & (value > -*stv_side_opposite (target));
 
-  /* One branch instead of four that are hard to predict. */
-  if (!(pushes | refutes))
-    return TRUE;
-  store->cause = watch->constraint;
-  return stv_change_side (store, holds ? target : refutation, holds ? value : 1 - watch->threshold);
+  return stv_react_raise (store, watch,
+                          holds ? watch->push.target : stv_side_opposite (watch->push.condition),
+                          holds ? side + watch->push.offset : 1 - watch->threshold);
 }
 
 STV_ALWAYS_INLINE gboolean
@@ -130,6 +141,12 @@ stv_react_sum (StvStore *store, const StvReaction *reaction, const StvWatch *wat
 
   return stv_react_addend (store, watch, watch->triple.second, watch->triple.third, low, high)
          && stv_react_addend (store, watch, watch->triple.third, watch->triple.second, low, high);
+}
+
+STV_ALWAYS_INLINE guint64
+stv_react_pattern (const StvWatch *watch, gint64 value)
+{
+  return stv_shift_bits (watch->differ_word.pattern, value + watch->differ_word.shift);
 }
 
 STV_ALWAYS_INLINE gboolean

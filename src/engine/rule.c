@@ -83,7 +83,9 @@ void
 stv_rule_sum (StvStore *store, StvView x, StvView y, StvView z, gint64 total)
 {
   const StvView views[] = { x, y, z };
-  StvWatch watch = { .kind = STV_WATCH_SUM, .constraint = add_constraint_on (store, views, 3) };
+  StvWatch watch = { .kind = STV_WATCH_SUM,
+                     .events = STV_EVENT_BOUNDS,
+                     .constraint = add_constraint_on (store, views, 3) };
 
   for (guint i = 0; i < 3; i++) {
     gboolean flips = stv_is_negated (views[i]);

@@ -67,12 +67,36 @@ count_into_meters (const StvWatchList *list, gint64 side)
     list->items[i].meter.meter->slack -= list->items[i].meter.coefficient * side;
 }
 
+static guint
+events_of (const StvWatchList *list)
+{
+  guint events = 0;
+
+  for (guint i = 0; i < list->count; i++)
+    events |= list->items[i].events;
+  return events;
+}
+
+static void
+make_queues (StvStore *store)
+{
+  guint counts[STV_COST_COUNT] = { 0 };
+
+  for (guint i = 0; i < store->propagators->len; i++)
+    counts[((const StvPropagator *) store->propagators->pdata[i])->cost]++;
+  for (guint cost = 0; cost < STV_COST_COUNT; cost++) {
+    store->queues[cost].mask = ((gsize) 2 << stv_highest_bit (counts[cost] + 1)) - 1;
+    store->queues[cost].items = stv_new (store, StvPropagator *, store->queues[cost].mask + 1);
+  }
+}
+
 void
 stv_store_start (StvStore *store)
 {
   store->change_mask = ((gsize) 2 << stv_highest_bit (store->variables->len)) - 1;
   store->changes = g_renew (StvSnapshot, store->changes, store->change_mask + 1);
   store->is_started = TRUE;
+  make_queues (store);
   for (guint i = 0; i < store->variables->len; i++) {
     StvVariable *variable = stv_store_variable (store, i);
 
@@ -81,7 +105,8 @@ stv_store_start (StvStore *store)
     for (guint event = 0; event < STV_EVENT_COUNT; event++)
       if (variable->watches[event].count > 0) {
         arrange (&variable->watches[event]);
-        variable->interest |= 1U << event;
+        variable->lists |= 1U << event;
+        variable->interest |= events_of (&variable->watches[event]);
       }
     for (guint side = 0; side < 2; side++)
       count_into_meters (&variable->watches[side], variable->sides[side]);

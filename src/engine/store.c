@@ -19,8 +19,7 @@ stv_store_new (void)
   store->constraint_count = STV_NO_CONSTRAINT + 1;
   /* Until the start nothing is watched, so one slot takes the writes that no one reads. */
   store->changes = g_new (StvSnapshot, 1);
-  for (guint cost = 0; cost < STV_COST_COUNT; cost++)
-    store->queue_tails[cost] = &store->queue_heads[cost];
+
   stv_trail_grow (store);
   stv_variable_new (store, 0, 0);
   return store;

@@ -55,6 +55,14 @@ typedef struct {
   guint32 variable;
 } StvMembership;
 
+/* A ring with room for every propagator of one cost, and one more. */
+typedef struct {
+  StvPropagator **items;
+  guint32 head;
+  guint32 tail;
+  gsize mask;
+} StvQueue;
+
 struct StvStore {
   /* The trail. A variable goes on it once for each stamp, and every push and pop takes a new stamp. */
   StvSnapshot *snapshot_top;
@@ -70,8 +78,7 @@ struct StvStore {
   guint32 cause; /* the constraint at work; after a failure, the one that failed */
 
   guint32 waiting_costs; /* a bit for each queue that is not empty */
-  StvPropagator *queue_heads[STV_COST_COUNT];
-  StvPropagator **queue_tails[STV_COST_COUNT];
+  StvQueue queues[STV_COST_COUNT];
 
   guint64 work; /* effort so far, in units of about one watch; it takes the place of a clock */
   guint64 propagations;

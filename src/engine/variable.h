@@ -40,6 +40,7 @@ typedef struct {
   guint64 stamp;   /* the store's, when this was last put on the trail */
   guint8 events;   /* those that wait in the queue of changes */
   guint8 interest; /* those that something watches */
+  guint8 lists;    /* the events whose lists have watches */
   guint8 form;
   guint32 index;
   guint32 cause;      /* the constraint that made the latest change */

@@ -27,6 +27,7 @@ typedef enum {
 /* Below, `side` is the side of the watched variable that rose, and `value` its value once fixed. */
 struct StvWatch {
   guint8 kind;
+  guint8 events;      /* those that it reacts to, if fewer than its list gets */
   gint16 threshold;   /* a condition holds when its side is at least this */
   guint32 constraint; /* for STV_WATCH_CLAUSE, the index of the clause */
   union {
@@ -87,6 +88,7 @@ stv_watch_add (StvVariable *variable, StvEvent event, StvWatch watch)
 {
   StvWatchList *list = &variable->watches[stv_lowest_bit (event)];
 
+  watch.events = watch.events != 0 ? watch.events : (guint8) event;
   if (G_UNLIKELY (list->count == list->capacity)) {
     list->capacity += list->capacity / 2 + 1;
     list->items = g_renew (StvWatch, list->items, list->capacity);
