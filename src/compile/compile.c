@@ -238,6 +238,7 @@ stv_compile (StvModel *model, const StvCompileSettings *settings, GError **error
   if (should_go_on (&compiler))
     stv_compile_connected_sizes (&compiler, model);
   g_clear_pointer (&compiler.ranges, stv_ranges_free);
+  g_clear_pointer (&compiler.order_index, g_hash_table_unref);
   if (compiler.error != NULL) {
     g_propagate_error (error, compiler.error);
     return NULL;

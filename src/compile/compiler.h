@@ -31,7 +31,9 @@ typedef struct {
   GHashTable *definedness; /* term -> formula */
   GHashTable *expansions;  /* atom -> formula */
   GHashTable *booleans;    /* literal -> view */
-  StvRanges *ranges;       /* made when a term first seems too large */
+  GHashTable *order_index; /* two variables -> 1 + the index of their order; made when first needed */
+  guint indexed_orders;
+  StvRanges *ranges; /* made when a term first seems too large */
   GError *error;
 } StvCompiler;
 
@@ -108,6 +110,9 @@ void stv_compile_disjunctive (StvCompiler *compiler, StvLiteral condition, const
                               gboolean truth);
 void stv_compile_cumulative (StvCompiler *compiler, StvLiteral condition, const StvNode *atom,
                              gboolean truth);
+
+/* paired.c */
+gboolean stv_compile_has_pairs (StvCompiler *compiler, const StvTask *tasks, guint count);
 
 static inline StvInterval
 stv_view_interval (StvView view)

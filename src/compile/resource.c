@@ -102,7 +102,8 @@ stv_compile_disjunctive (StvCompiler *compiler, StvLiteral condition, const StvN
       stv_constant (compiler->store, 1),
     };
   post_resource (compiler, condition, STV_KIND_DISJUNCTIVE,
-                 (StvResource){ tasks, count, stv_constant (compiler->store, 1), FALSE });
+                 (StvResource){ tasks, count, stv_constant (compiler->store, 1),
+                                stv_compile_has_pairs (compiler, tasks, count) });
 }
 
 static const StvNode *

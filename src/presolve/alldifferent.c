@@ -8,7 +8,7 @@ enum { ALWAYS_USEFUL_SIZE = 5 };
 
 typedef struct {
   StvPresolver *presolver;
-  const StvGraph *graph;
+  const StvCliqueGraph *graph;
   GArray *statements; /* guint, by edge */
   guint found;
   guint largest;
@@ -67,7 +67,7 @@ stv_rewrite_alldifferent (StvPresolver *presolver)
 {
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (StvEdge));
   g_autoptr (GArray) statements = g_array_new (FALSE, FALSE, sizeof (guint));
-  g_auto (StvGraph) graph = { 0 };
+  g_auto (StvCliqueGraph) graph = { 0 };
   StvDifference pair;
 
   for (guint i = 0; i < stv_presolver_statement_count (presolver); i++) {

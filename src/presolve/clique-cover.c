@@ -10,7 +10,7 @@ typedef struct {
 } Candidate;
 
 typedef struct {
-  const StvGraph *graph;
+  const StvCliqueGraph *graph;
   StvPresolver *presolver;
   guint8 *is_taken; /* by edge */
   guint8 *is_tried;
@@ -28,7 +28,7 @@ precedes (const StvArc *arc, guint to, gint64 offset)
 
 /* The arc that joins two members, or NULL. Calls in ascending order share `cursor`, which gallops ahead. */
 static const StvArc *
-seek (const StvGraph *graph, const StvArc **cursor, StvMember from, StvMember to)
+seek (const StvCliqueGraph *graph, const StvArc **cursor, StvMember from, StvMember to)
 {
   const StvArc *end = graph->arcs + graph->first[from.vertex + 1];
   const StvArc *arc = *cursor != NULL ? *cursor : graph->arcs + graph->first[from.vertex];
@@ -139,7 +139,7 @@ offer (Cover *self, StvCliqueTaker take, gpointer data)
 }
 
 guint8 *
-stv_graph_cover (const StvGraph *graph, StvPresolver *presolver, StvCliqueTaker take, gpointer data)
+stv_graph_cover (const StvCliqueGraph *graph, StvPresolver *presolver, StvCliqueTaker take, gpointer data)
 {
   g_autofree guint8 *is_tried = g_new0 (guint8, graph->edge_count);
   g_autoptr (GArray) members = g_array_new (FALSE, FALSE, sizeof (StvMember));

@@ -106,7 +106,7 @@ note_alldifferent (Finder *self, const StvNode *formula)
 }
 
 static GArray *
-find_clique (Finder *self, const StvGraph *graph, const GArray *group)
+find_clique (Finder *self, const StvCliqueGraph *graph, const GArray *group)
 {
   const StvNode *alldifferent = self->vertices[g_array_index (group, guint, 0)].alldifferent;
   GArray *clique = g_array_copy ((GArray *) group);
@@ -143,7 +143,7 @@ find_common_values (const Finder *self, const GArray *group, gboolean *is_whole)
 }
 
 static void
-break_symmetry (Finder *self, const StvGraph *graph, const GArray *group)
+break_symmetry (Finder *self, const StvCliqueGraph *graph, const GArray *group)
 {
   StvPresolver *presolver = self->presolver;
   gboolean is_whole;
@@ -172,7 +172,7 @@ break_symmetry (Finder *self, const StvGraph *graph, const GArray *group)
 
 /* Some member of a clique of n is at least n - 1 above the least value that any can take. */
 static void
-raise_ceiling (Finder *self, const StvGraph *graph, const GArray *group)
+raise_ceiling (Finder *self, const StvCliqueGraph *graph, const GArray *group)
 {
   StvPresolver *presolver = self->presolver;
   const Vertex *first = &self->vertices[g_array_index (group, guint, 0)];
@@ -204,7 +204,7 @@ shares_ceiling (const Finder *self, const GArray *group)
 }
 
 static void
-treat_group (Finder *self, const StvGraph *graph, const GArray *group)
+treat_group (Finder *self, const StvCliqueGraph *graph, const GArray *group)
 {
   gboolean is_symmetric = TRUE;
 
@@ -222,7 +222,7 @@ static void
 treat_groups (Finder *self, guint count)
 {
   g_autoptr (GArray) group = g_array_new (FALSE, FALSE, sizeof (guint));
-  g_auto (StvGraph) graph = { 0 };
+  g_auto (StvCliqueGraph) graph = { 0 };
   Vertex *vertices = self->vertices;
 
   for (guint i = count; i-- > 0;) {

@@ -6,7 +6,7 @@
 typedef struct {
   StvPresolver *presolver;
   const GArray *separations;
-  const StvGraph *graph;
+  const StvCliqueGraph *graph;
   guint found;
   guint largest;
 } Finder;
@@ -94,7 +94,7 @@ void
 stv_rewrite_disjunctive (StvPresolver *presolver)
 {
   g_autoptr (GArray) separations = stv_separations_find (presolver, 1);
-  g_auto (StvGraph) graph = { 0 };
+  g_auto (StvCliqueGraph) graph = { 0 };
   Finder finder = { presolver, separations, &graph, 0, 0 };
 
   if (separations->len < 3)

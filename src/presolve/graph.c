@@ -16,7 +16,7 @@ compare_arcs (gconstpointer a, gconstpointer b)
 }
 
 void
-stv_graph_init (StvGraph *graph, guint vertex_count, const GArray *edges, gboolean is_directed)
+stv_graph_init (StvCliqueGraph *graph, guint vertex_count, const GArray *edges, gboolean is_directed)
 {
   const StvEdge *list = (const StvEdge *) edges->data;
   guint *first = g_new0 (guint, (gsize) vertex_count + 1);
@@ -37,11 +37,11 @@ stv_graph_init (StvGraph *graph, guint vertex_count, const GArray *edges, gboole
   }
   for (guint vertex = 0; vertex < vertex_count; vertex++)
     stv_sort (arcs + first[vertex], first[vertex + 1] - first[vertex], sizeof *arcs, compare_arcs);
-  *graph = (StvGraph){ vertex_count, edges->len, first, arcs };
+  *graph = (StvCliqueGraph){ vertex_count, edges->len, first, arcs };
 }
 
 void
-stv_graph_init_precedences (StvGraph *graph, StvPresolver *presolver)
+stv_graph_init_precedences (StvCliqueGraph *graph, StvPresolver *presolver)
 {
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (StvEdge));
   StvDifference order;
@@ -54,14 +54,14 @@ stv_graph_init_precedences (StvGraph *graph, StvPresolver *presolver)
 }
 
 void
-stv_graph_clear (StvGraph *graph)
+stv_graph_clear (StvCliqueGraph *graph)
 {
   g_free (graph->first);
   g_free (graph->arcs);
 }
 
 const StvArc *
-stv_graph_find (const StvGraph *graph, guint from, guint to, gint64 least_offset)
+stv_graph_find (const StvCliqueGraph *graph, guint from, guint to, gint64 least_offset)
 {
   const StvArc *arc = graph->arcs + graph->first[from];
 

@@ -21,27 +21,27 @@ typedef struct {
   guint *first; /* a vertex's arcs are first[vertex] .. first[vertex + 1] - 1, ordered by `to`, then by
                    `offset` */
   StvArc *arcs;
-} StvGraph;
+} StvCliqueGraph;
 
 /* In an undirected graph, each edge also gives the reverse arc, with the negated offset. */
-void stv_graph_init (StvGraph *graph, guint vertex_count, const GArray *edges, gboolean is_directed);
-void stv_graph_clear (StvGraph *graph);
+void stv_graph_init (StvCliqueGraph *graph, guint vertex_count, const GArray *edges, gboolean is_directed);
+void stv_graph_clear (StvCliqueGraph *graph);
 
 /* The directed graph of the statements `from + offset <= to`. */
-void stv_graph_init_precedences (StvGraph *graph, StvPresolver *presolver);
+void stv_graph_init_precedences (StvCliqueGraph *graph, StvPresolver *presolver);
 
 /* The first arc between the two with at least that offset, or NULL. */
-const StvArc *stv_graph_find (const StvGraph *graph, guint from, guint to, gint64 least_offset);
+const StvArc *stv_graph_find (const StvCliqueGraph *graph, guint from, guint to, gint64 least_offset);
 
 static inline guint
-stv_graph_degree (const StvGraph *graph, guint vertex)
+stv_graph_degree (const StvCliqueGraph *graph, guint vertex)
 {
   return graph->first[vertex + 1] - graph->first[vertex];
 }
 
 /* A vertex's arcs end where those of the next begin. */
 static inline const StvArc *
-stv_graph_arcs (const StvGraph *graph, gint64 vertex)
+stv_graph_arcs (const StvCliqueGraph *graph, gint64 vertex)
 {
   return graph->arcs + graph->first[vertex];
 }
@@ -63,10 +63,11 @@ typedef gboolean (*StvCliqueTaker) (const StvClique *clique, gpointer data);
 
 /* Covers the edges of an undirected graph greedily with large cliques of three or more, as far as the budget
  * goes. Returns, for each edge, whether a clique that was taken has it. */
-guint8 *stv_graph_cover (const StvGraph *graph, StvPresolver *presolver, StvCliqueTaker take, gpointer data);
+guint8 *stv_graph_cover (const StvCliqueGraph *graph, StvPresolver *presolver, StvCliqueTaker take,
+                         gpointer data);
 
 /* Shrinks a list of vertices to the largest clique among them that the budget lets it find. It ignores
  * offsets. */
-void stv_graph_find_largest_clique (const StvGraph *graph, StvPresolver *presolver, GArray *vertices);
+void stv_graph_find_largest_clique (const StvCliqueGraph *graph, StvPresolver *presolver, GArray *vertices);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (StvGraph, stv_graph_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (StvCliqueGraph, stv_graph_clear)

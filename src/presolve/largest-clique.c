@@ -87,7 +87,7 @@ compare_degrees (gconstpointer a, gconstpointer b, gpointer graph)
 }
 
 static guint64 *
-build_matrix (const StvGraph *graph, const guint *vertices, guint count)
+build_matrix (const StvCliqueGraph *graph, const guint *vertices, guint count)
 {
   g_autoptr (GHashTable) places = g_hash_table_new (NULL, NULL);
   gsize words = stv_words_for (count);
@@ -108,7 +108,7 @@ build_matrix (const StvGraph *graph, const guint *vertices, guint count)
 }
 
 void
-stv_graph_find_largest_clique (const StvGraph *graph, StvPresolver *presolver, GArray *vertices)
+stv_graph_find_largest_clique (const StvCliqueGraph *graph, StvPresolver *presolver, GArray *vertices)
 {
   g_array_sort_with_data (vertices, compare_degrees, (gpointer) graph);
 

@@ -19,8 +19,8 @@ typedef struct {
 enum { WORK_PER_NODE = 1, HUGE_NODE_COUNT = 800000 };
 
 /* Ranks are read before simplifying blurs their pattern. Patterns of precedences come before `bounds`, which
- * may decide some of a pattern's parts. Those that introduce variables come last: no symmetry and no alias
- * then has to account for them. */
+ * may decide some of a pattern's parts. Those that introduce many variables come last, so that symmetry
+ * and aliases need not account for them. */
 static const Rewrite rewrites[] = {
   { "ranks", stv_rewrite_ranks, 20000, 0,
     "find connected sets, forests, cycles and regions that are written with ranks" },

@@ -6,9 +6,9 @@
 typedef struct {
   StvPresolver *presolver;
   const GArray *separations; /* in runs of two, so the other axis of number i is i ^ 1 */
-  const StvGraph *graph;
-  GArray *limits;  /* StvPrecedence: the statements that may bound a far edge */
-  StvGraph bounds; /* from a variable, by the arcs' edge numbers, to the limits that mention it */
+  const StvCliqueGraph *graph;
+  GArray *limits;        /* StvPrecedence: the statements that may bound a far edge */
+  StvCliqueGraph bounds; /* from a variable, by the arcs' edge numbers, to the limits that mention it */
   guint found;
 } Finder;
 
@@ -287,7 +287,7 @@ stv_rewrite_rectangles (StvPresolver *presolver)
     return;
 
   g_autoptr (GArray) limits = g_array_new (FALSE, FALSE, sizeof (StvPrecedence));
-  g_auto (StvGraph) graph = { 0 };
+  g_auto (StvCliqueGraph) graph = { 0 };
   Finder finder = { .presolver = presolver, .separations = separations, .graph = &graph, .limits = limits };
 
   find_limits (&finder);

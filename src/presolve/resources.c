@@ -99,7 +99,8 @@ note_conflicts (Finder *self, guint statement)
 
 /* Any chain of precedences from the task gives a distance that holds, so the first that is found will do. */
 static void
-note_successors (Finder *self, const StvGraph *precedences, guint task, gint64 *distances, guint *visitors)
+note_successors (Finder *self, const StvCliqueGraph *precedences, guint task, gint64 *distances,
+                 guint *visitors)
 {
   g_autoptr (GArray) queue = g_array_new (FALSE, FALSE, sizeof (guint));
   gint64 offset;
@@ -138,7 +139,7 @@ note_successors (Finder *self, const StvGraph *precedences, guint task, gint64 *
 static void
 note_orders (Finder *self)
 {
-  g_auto (StvGraph) precedences = { 0 };
+  g_auto (StvCliqueGraph) precedences = { 0 };
 
   stv_graph_init_precedences (&precedences, self->presolver);
 

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
   StvPresolver *presolver;
   StvAffine sum;
-  StvGraph precedences;
+  StvCliqueGraph precedences;
   Distance *definitions; /* by variable, from statements `d = high - low` */
   guint count;
   const StvNode *marks[MOST_MARKS];

@@ -286,7 +286,7 @@ stv_separations_find (StvPresolver *presolver, guint dimensions)
 }
 
 void
-stv_separations_connect (const GArray *separations, StvPresolver *presolver, StvGraph *graph)
+stv_separations_connect (const GArray *separations, StvPresolver *presolver, StvCliqueGraph *graph)
 {
   g_autoptr (GArray) edges = g_array_sized_new (FALSE, FALSE, sizeof (StvEdge), separations->len);
 

@@ -33,11 +33,11 @@ gint64 stv_precedence_least_length (const StvPrecedence *precedence, StvPresolve
 GArray *stv_separations_find (StvPresolver *presolver, guint dimensions);
 
 /* The undirected graph with an edge between the two origins of each separation. */
-void stv_separations_connect (const GArray *separations, StvPresolver *presolver, StvGraph *graph);
+void stv_separations_connect (const GArray *separations, StvPresolver *presolver, StvCliqueGraph *graph);
 
 /* In a clique of that graph, the index of the separation between two members. */
 static inline guint
-stv_separations_index (const StvGraph *graph, const StvClique *clique, guint one, guint other)
+stv_separations_index (const StvCliqueGraph *graph, const StvClique *clique, guint one, guint other)
 {
   return stv_graph_find (graph, clique->members[one].vertex, clique->members[other].vertex, 0)->edge;
 }

@@ -73,7 +73,7 @@ may_move (StvPresolver *presolver, guint variable)
 
 /* The chain is what precedences keep so far above the first variable that it stays within its domain. */
 static guint
-mark_chain (Mover *self, const StvGraph *precedences, guint first)
+mark_chain (Mover *self, const StvCliqueGraph *precedences, guint first)
 {
   StvPresolver *presolver = self->presolver;
   g_autoptr (GArray) chain = g_array_new (FALSE, FALSE, sizeof (StvMember));
@@ -100,7 +100,7 @@ mark_chain (Mover *self, const StvGraph *precedences, guint first)
 }
 
 static gboolean
-try_chain (StvPresolver *presolver, const StvGraph *precedences, guint first)
+try_chain (StvPresolver *presolver, const StvCliqueGraph *precedences, guint first)
 {
   guint count = stv_model_node_count (presolver->model);
   g_autofree gint32 *drifts = g_new (gint32, count);
@@ -119,7 +119,7 @@ try_chain (StvPresolver *presolver, const StvGraph *precedences, guint first)
 void
 stv_rewrite_shift (StvPresolver *presolver)
 {
-  g_auto (StvGraph) precedences = { 0 };
+  g_auto (StvCliqueGraph) precedences = { 0 };
   guint tries = 0;
   guint fixed = 0;
 

@@ -239,3 +239,15 @@ stv_knowledge_note_solution (StvKnowledge *self, StvPart part)
     facts->best = stv_variable_min (facts->variable);
   }
 }
+
+void
+stv_knowledge_shuffle (StvKnowledge *self, StvFacts **variables, guint count)
+{
+  for (guint i = count; i > 1; i--) {
+    guint other = (guint) stv_random_below (&self->random, i);
+    StvFacts *facts = variables[i - 1];
+
+    variables[i - 1] = variables[other];
+    variables[other] = facts;
+  }
+}

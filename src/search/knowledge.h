@@ -60,6 +60,8 @@ void stv_knowledge_trace_failure (StvKnowledge *knowledge);
 
 void stv_knowledge_note_solution (StvKnowledge *knowledge, StvPart part);
 
+void stv_knowledge_shuffle (StvKnowledge *knowledge, StvFacts **variables, guint count);
+
 static inline gboolean
 stv_knowledge_uses (const StvKnowledge *knowledge, StvTechnique technique)
 {

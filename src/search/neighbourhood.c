@@ -36,18 +36,6 @@ random_below (const StvNeighbourhoods *self, guint count)
   return (guint) stv_random_below (&self->knowledge->random, count);
 }
 
-static void
-shuffle (StvNeighbourhoods *self)
-{
-  for (guint i = self->count; i > 1; i--) {
-    guint other = random_below (self, i);
-    StvFacts *facts = self->subjects[i - 1];
-
-    self->subjects[i - 1] = self->subjects[other];
-    self->subjects[other] = facts;
-  }
-}
-
 static int
 compare_places (gconstpointer a, gconstpointer b)
 {
@@ -121,7 +109,7 @@ choose_freed (StvNeighbourhoods *self, Shape shape, guint size)
     qsort (self->subjects, self->count, sizeof (StvFacts *),
            shape == SHAPE_WINDOW ? compare_best_values : compare_places);
   else
-    shuffle (self);
+    stv_knowledge_shuffle (self->knowledge, self->subjects, self->count);
   if (shape == SHAPE_CONNECTED)
     free_connected (self, size);
   else
@@ -157,7 +145,7 @@ keep_values (StvNeighbourhoods *self)
 {
   StvKnowledge *knowledge = self->knowledge;
 
-  shuffle (self);
+  stv_knowledge_shuffle (self->knowledge, self->subjects, self->count);
   for (guint i = 0; i < self->count; i++) {
     const StvFacts *facts = self->subjects[i];
 

@@ -229,18 +229,6 @@ sort_between (Scored *self, guint first, guint end)
 }
 
 static void
-shuffle_focus (Scored *self)
-{
-  for (guint i = self->focus_end; i > 1; i--) {
-    guint other = (guint) stv_random_below (&self->knowledge->random, i);
-    StvFacts *facts = self->variables[i - 1];
-
-    self->variables[i - 1] = self->variables[other];
-    self->variables[other] = facts;
-  }
-}
-
-static void
 prepare (StvBrancher *brancher)
 {
   Scored *self = (Scored *) brancher;
@@ -259,7 +247,7 @@ prepare (StvBrancher *brancher)
   }
   /* Ties go to the earlier variable, so this breaks them at random. */
   if (self->window >= self->focus_end)
-    shuffle_focus (self);
+    stv_knowledge_shuffle (self->knowledge, self->variables, self->focus_end);
   if (store->work < self->next_sort)
     return;
   self->next_sort = store->work + 500 * (guint64) self->count;

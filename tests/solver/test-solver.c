@@ -147,6 +147,35 @@ a_stopped_solver_claims_nothing (void **state G_GNUC_UNUSED)
 }
 
 static void
+independent_parts_multiply (void **state G_GNUC_UNUSED)
+{
+  static const struct {
+    const char *options;
+    guint64 count;
+    gboolean is_complete;
+  } cases[] = {
+    { "count", (guint64) 1000000000 * 4950 * 6 * 6, TRUE },
+    { "count project=wide,a", (guint64) 1000000000 * 99, TRUE },
+    { "count solutions=7", 7, FALSE },
+  };
+  g_autoptr (StvModel) model =
+      read_model ("(int wide 1 1000000000) (int a 1 100) (int b 1 100) (< a b) (domain d 1 3)"
+                  "(int p d) (int q d) (int r d) (alldifferent p q r)"
+                  "(int u d) (int v d) (int w d) (alldifferent u v w)");
+  g_autoptr (StvModel) vast = read_model ("(domain d 1 1000000000) (int x d) (int y d) (int z d)");
+  g_autoptr (Run) overflowing = run_solve (run_new (vast, "count"));
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (Run) run = run_solve (run_new (model, "%s", cases[i].options));
+
+    require (run, stv_solver_get_statistics (run->solver)->solutions == cases[i].count);
+    require (run, stv_solver_is_complete (run->solver) == cases[i].is_complete);
+  }
+  assert_false (stv_solver_is_complete (overflowing->solver));
+  assert_true (stv_solver_get_statistics (overflowing->solver)->solutions == G_MAXUINT64);
+}
+
+static void
 bad_options_are_named (void **state G_GNUC_UNUSED)
 {
   static const char *const cases[][3] = {
@@ -178,6 +207,7 @@ main (void)
     cmocka_unit_test (objectives_are_lexicographic),    cmocka_unit_test (soft_statements_cost_the_least),
     cmocka_unit_test (a_hinted_solution_comes_first),   cmocka_unit_test (wrong_hints_change_no_answer),
     cmocka_unit_test (a_stopped_solver_claims_nothing), cmocka_unit_test (bad_options_are_named),
+    cmocka_unit_test (independent_parts_multiply),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);
