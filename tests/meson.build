@@ -3,7 +3,7 @@ if not cmocka.found()
   subdir_done()
 endif
 
-# Each folder adds 'name': [sources] entries. Tests are built on demand, so a plain build stays quick.
+# Each folder adds 'name': [sources] entries.
 test_programs = {}
 subdir('base')
 subdir('model')
@@ -18,7 +18,7 @@ subdir('cli')
 
 foreach name, sources : test_programs
   test(name,
-    executable('test-' + name, sources, dependencies: [stevia_internal, cmocka], build_by_default: false),
+    executable('test-' + name, sources, dependencies: [stevia_internal, cmocka]),
     timeout: 900,
   )
 endforeach
