@@ -18,13 +18,14 @@ typedef struct {
 
 enum { WORK_PER_NODE = 1, HUGE_NODE_COUNT = 800000 };
 
-/* Ranks are read before simplifying blurs their pattern. Patterns of precedences come before `bounds`, which
+/* Ranks and paths are read before simplifying blurs them. Patterns of precedences come before `bounds`, which
  * may decide some of a pattern's parts. Those that introduce many variables come last, so that symmetry
  * and aliases need not account for them. */
 static const Rewrite rewrites[] = {
   { "ranks", stv_rewrite_ranks, 20000, 0,
     "find connected sets, forests, cycles and regions that are written with ranks" },
   { "rank-orders", stv_rewrite_rank_orders, 4000, 0, "replace variables that only forbid directed cycles" },
+  { "paths", stv_rewrite_paths, 2000, 0, "give each step of a numbered path its predecessor" },
   { "unequal-tables", stv_rewrite_unequal_tables, 4000, 0, "turn binary tables that only say != into that" },
   { "simplify", stv_rewrite_simplify, 8000, 0,
     "fold constants, normalise, and find aliases and unary constraints" },

@@ -20,6 +20,7 @@ void stv_rewrite_interchangeable (StvPresolver *presolver);
 void stv_rewrite_clique_bound (StvPresolver *presolver);
 void stv_rewrite_alldifferent (StvPresolver *presolver);
 void stv_rewrite_channels (StvPresolver *presolver);
+void stv_rewrite_paths (StvPresolver *presolver);
 void stv_rewrite_permutation (StvPresolver *presolver);
 void stv_rewrite_rulers (StvPresolver *presolver);
 void stv_rewrite_determined (StvPresolver *presolver);

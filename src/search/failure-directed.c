@@ -128,6 +128,8 @@ observe (StvBrancher *brancher, const StvDecision *decision, gboolean is_refutat
   FailureDirected *self = (FailureDirected *) brancher;
   const StvStore *store = self->knowledge->store;
 
+  if (!is_refutation)
+    stv_note_named_values (self->knowledge, decision->literal);
   if (decision->tag == 0)
     return;
 

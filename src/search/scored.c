@@ -32,6 +32,8 @@ stv_focus_includes (const StvKnowledge *knowledge, StvFocus focus, const StvFact
   switch (focus) {
   case STV_FOCUS_DECLARED:
     return facts->is_declared && !facts->is_determined;
+  case STV_FOCUS_DERIVED:
+    return !facts->is_declared || facts->is_determined;
   case STV_FOCUS_BOOLEANS:
     return stv_variable_size (facts->variable) == 2 && (facts->is_declared || facts->order != NULL);
   case STV_FOCUS_TIMES:
@@ -201,6 +203,7 @@ observe (StvBrancher *brancher, const StvDecision *decision, gboolean is_refutat
   }
   if (is_refutation)
     return;
+  stv_note_named_values (self->knowledge, decision->literal);
   if (self->style.score == STV_SCORE_FAILURE_RATE)
     facts->failure_rate = MAX (facts->failure_rate + ((float) has_failed - facts->failure_rate) / 16, 1e-6F);
   if (has_failed && self->style.uses_last_conflict && self->last_conflict == NULL)

@@ -16,6 +16,7 @@ typedef enum {
 /* Which variables come first. The others follow once these are fixed. */
 typedef enum {
   STV_FOCUS_DECLARED, /* those of the model that others do not determine */
+  STV_FOCUS_DERIVED,  /* the others */
   STV_FOCUS_ALL,
   STV_FOCUS_BOOLEANS, /* orders of tasks, and the model's variables of two values */
   STV_FOCUS_TIMES,

@@ -32,6 +32,8 @@ static const StvStrategy strategies[] = {
     { STV_SCORE_INPUT, STV_FOCUS_DECLARED, { STV_PREFER_MIN } } },
   { "input order, largest values", 0.5, STV_TECHNIQUE_LONG_RUNS, STV_HAS_PLAIN_VARIABLES, STV_METHOD_SCORED, STV_RUNS_LONG,
     { STV_SCORE_INPUT, STV_FOCUS_DECLARED, { STV_PREFER_MAX } } },
+  { "derived variables, largest values", 0.2, STV_TECHNIQUE_ROTATION, STV_HAS_PLAIN_VARIABLES | STV_HAS_DERIVED, STV_METHOD_SCORED, STV_RUNS_SHORT,
+    { STV_SCORE_INPUT, STV_FOCUS_DERIVED, { STV_PREFER_MAX } } },
   { "failure-directed", 1, STV_TECHNIQUE_FAILURE_DIRECTED, STV_HAS_ONE_ANSWER | STV_HAS_MODEST_SIZE, STV_METHOD_FAILURE_DIRECTED, STV_RUNS_GROWING },
   { "orders from the bound", 0.5, STV_TECHNIQUE_STEPS, STV_HAS_OBJECTIVE | STV_HAS_ORDERS, STV_METHOD_SCORED, STV_RUNS_SHORT,
     { STV_SCORE_WEIGHT, STV_FOCUS_BOOLEANS, { STV_PREFER_MIN, TRUE }, TRUE }, TRUE },
@@ -59,6 +61,10 @@ stv_part_traits (const StvKnowledge *knowledge, StvPart part)
 
     traits |= facts->order != NULL && facts->is_projected ? STV_HAS_ORDERS : 0;
     traits |= stv_is_objective (knowledge, facts->variable) ? STV_HAS_OBJECTIVE : 0;
+    traits |=
+        stv_focus_includes (knowledge, STV_FOCUS_DERIVED, facts) && stv_variable_size (facts->variable) > 2
+            ? STV_HAS_DERIVED
+            : 0;
     times += facts->is_time;
     booleans += stv_focus_includes (knowledge, STV_FOCUS_BOOLEANS, facts);
     others += facts->is_declared && stv_variable_size (facts->variable) > 2;

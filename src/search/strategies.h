@@ -21,6 +21,7 @@ typedef enum {
   STV_HAS_RELAXATION = 1 << 6,
   STV_HAS_ONE_ANSWER = 1 << 7, /* solutions are not being listed */
   STV_HAS_MODEST_SIZE = 1 << 8,
+  STV_HAS_DERIVED = 1 << 9, /* variables of several values that others determine */
 } StvTrait;
 
 typedef enum {

@@ -64,18 +64,27 @@ decide_value (StvView view, gint64 value)
 
 /* Values that no decision has named are all alike, so the first of them stands for the rest. */
 static StvDecision
-decide_interchangeable (StvKnowledge *knowledge, const StvFacts *facts, gint64 value)
+decide_interchangeable (const StvKnowledge *knowledge, const StvFacts *facts, gint64 value)
 {
   StvView view = stv_view_of (facts->variable);
-  gint64 *first_unused = &knowledge->first_unused[facts->group - 1];
+  gint64 first_unused = knowledge->first_unused[facts->group - 1];
 
-  if (value < *first_unused)
+  if (value < first_unused)
     return decide_value (view, value);
+  return (StvDecision){ stv_equals (view, first_unused), stv_at_most (view, first_unused - 1) };
+}
 
-  StvDecision decision = { stv_equals (view, *first_unused), stv_at_most (view, *first_unused - 1) };
+void
+stv_note_named_values (StvKnowledge *knowledge, StvLiteral decision)
+{
+  const StvFacts *facts = stv_facts_of (knowledge, stv_literal_variable (decision));
+  gint64 named = stv_side_index (stv_literal_side (decision)) == 1 ? -decision.value : decision.value;
 
-  stv_set (knowledge->store, first_unused, *first_unused + 1);
-  return decision;
+  if (facts->group != 0 && named >= knowledge->first_unused[facts->group - 1])
+    stv_set (knowledge->store, &knowledge->first_unused[facts->group - 1], named + 1);
+  /* The compiler's variables need not be symmetric in the values. */
+  for (guint i = 0; !facts->is_declared && i < knowledge->model->interchangeable->len; i++)
+    stv_set (knowledge->store, &knowledge->first_unused[i], STV_LIMIT + 1);
 }
 
 StvDecision
@@ -89,10 +98,7 @@ stv_decide_on (StvKnowledge *knowledge, const StvFacts *facts, StvValueStyle sty
 
   if (facts->group != 0)
     return decide_interchangeable (knowledge, facts, value);
-  /* The compiler's variables need not be symmetric in the values. */
-  for (guint i = 0; !facts->is_declared && i < knowledge->model->interchangeable->len; i++)
-    stv_set (knowledge->store, &knowledge->first_unused[i], STV_LIMIT + 1);
-  if (!style.splits && !is_wide)
+  if (!is_wide)
     return decide_value (view, value);
   return stv_decide (value <= stv_middle (view) ? stv_at_most (view, stv_middle (view))
                                                 : stv_at_least (view, stv_middle (view) + 1));

@@ -14,7 +14,9 @@ typedef enum {
 typedef struct {
   StvPreference preference;
   gboolean follows_best; /* the best solution's value comes before the preference */
-  gboolean splits;       /* halve any domain, not only a wide one */
 } StvValueStyle;
 
 StvDecision stv_decide_on (StvKnowledge *knowledge, const StvFacts *facts, StvValueStyle style);
+
+/* On the level of each decision that is taken: the values that it names are no longer interchangeable. */
+void stv_note_named_values (StvKnowledge *knowledge, StvLiteral decision);

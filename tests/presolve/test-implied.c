@@ -17,6 +17,29 @@ permutations_imply_sums (G_GNUC_UNUSED void **state)
 }
 
 static void
+write_path (Draft *draft)
+{
+  int step = pick (draft, 0, 1) ? 1 : -1;
+
+  for (int i = 0; i < 5; i++)
+    put (draft, "(int x%d 1 %d)\n", i, 5 + flaw (draft, 20));
+  put (draft, "(alldifferent x0 x1 x2 x3 %s)\n", flaw (draft, 10) ? "" : "x4");
+  for (int i = flaw (draft, 10); i < 5; i++) {
+    put (draft, "(or (= x%d %d)", (i + flaw (draft, 25)) % 5, 3 + (flaw (draft, 20) ? step : 2 * step));
+    for (int move = pick (draft, 2, 4); move > 0; move--)
+      put (draft, " (%s (+ x%d %d) x%d)", flaw (draft, 60) ? "<=" : "=", i, flaw (draft, 60) ? -step : step,
+           (i + pick (draft, 1, 4)) % 5);
+    put (draft, ")\n");
+  }
+}
+
+static void
+paths_gain_predecessors (G_GNUC_UNUSED void **state)
+{
+  check_generator (write_path, "paths", 150);
+}
+
+static void
 write_counts (Draft *draft)
 {
   for (int i = 0; i < 4; i++)
@@ -176,6 +199,7 @@ main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (permutations_imply_sums),
+    cmocka_unit_test (paths_gain_predecessors),
     cmocka_unit_test (counts_merge),
     cmocka_unit_test (channels_differ),
     cmocka_unit_test (sums_of_lookups_are_assignments),
