@@ -12,6 +12,8 @@ add_project_arguments(
   compiler.get_supported_arguments(
     '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wformat=2', '-Wundef', '-Wvla',
     '-Wwrite-strings', '-Wpointer-arith', '-Wimplicit-fallthrough', '-Wno-missing-field-initializers',
+    # In inner loops, & and | stand for && and || on purpose, to spare a branch.
+    '-Wno-bitwise-instead-of-logical',
     # Fused multiply-add would make a seed's search differ between machines.
     '-ffp-contract=off',
   ),

@@ -28,11 +28,10 @@ stv_sort (gpointer items, gsize count, gsize size, GCompareFunc compare)
       return;
     }
     memcpy (moved, place, size);
-    do {
-      memcpy (place, place - size, size);
-      place -= size;
-      moves_left--;
-    } while (place > first && compare (place - size, moved) > 0);
+    for (gsize j = i; j > 0 && compare (first + (j - 1) * size, moved) > 0; j--, moves_left--) {
+      place = first + (j - 1) * size;
+      memcpy (first + j * size, place, size);
+    }
     memcpy (place, moved, size);
   }
 }
