@@ -184,6 +184,21 @@ schedule_or_graph (const StvNode *atom, const StvNumber *operands, gsize count)
   }
 }
 
+static gboolean
+sequence (const StvNode *atom, StvNumber *operands)
+{
+  gsize first_count = atom->children[0]->count;
+
+  switch (atom->op) {
+  case STV_OP_INVERSE:
+    return stv_atom_inverse (operands, first_count, atom->children[2]->count);
+  case STV_OP_REGULAR:
+    return stv_atom_regular (atom, operands);
+  default:
+    return stv_atom_circuit (operands, first_count, atom->op == STV_OP_CIRCUIT);
+  }
+}
+
 StvNumber
 stv_atom_evaluate (const StvModel *model, const StvNode *atom, StvNumber *operands, gsize count)
 {
@@ -209,6 +224,12 @@ stv_atom_evaluate (const StvModel *model, const StvNode *atom, StvNumber *operan
   case STV_OP_CARDINALITY:
   case STV_OP_CARDINALITY_COSTS:
     return cardinality (atom, operands);
+  case STV_OP_CIRCUIT:
+  case STV_OP_SUBCIRCUIT:
+  case STV_OP_INVERSE:
+  case STV_OP_REGULAR:
+    return compare_with_literals (operands, count) ? stv_number (sequence (atom, operands))
+                                                   : STV_NUMBER_MAYBE;
   case STV_OP_LEX:
     return lexicographic (operands, operands + count / 2, count / 2, atom->comparison);
   default:

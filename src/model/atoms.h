@@ -14,3 +14,8 @@ gboolean stv_atom_disjunctive (const StvNumber *origins, const StvNumber *durati
 gboolean stv_atom_cumulative (const StvNumber *origins, gsize count);
 gboolean stv_atom_connected (const StvNumber *active, gsize vertex_count, gsize edge_count);
 gboolean stv_atom_division (const StvNode *atom, const StvNumber *sizes, gsize operand_count);
+
+/* The same, for operands that are exact or else beyond every literal. */
+gboolean stv_atom_circuit (const StvNumber *successors, gsize count, gboolean is_complete);
+gboolean stv_atom_inverse (const StvNumber *forward, gsize count, gsize backward_count);
+gboolean stv_atom_regular (const StvNode *atom, StvNumber *symbols);

@@ -53,6 +53,17 @@ typedef enum {
   STV_OP_CONNECTED,  /* [a formula a vertex], [constants: two vertices an edge] */
   STV_OP_DIVISION, /* [a size a vertex; an empty list for any], [constants: two vertices an edge], [a formula
                       an edge] */
+  /* [a successor a vertex], the constant number of the first vertex. They form one cycle, in which no vertex
+   * follows itself; so it is false for one vertex, and true for none. */
+  STV_OP_CIRCUIT,
+  STV_OP_SUBCIRCUIT, /* the same, but any vertices, or all, may stay out by following themselves */
+  /* [terms f], the constant first index of f, [terms g], that of g. Each term is an index of the other list,
+   * and f[i] = j exactly if g[j] = i; so it is false if the lengths differ. */
+  STV_OP_INVERSE,
+  /* [terms], [constants: state, symbol and next state a transition], the constant first state, [constants:
+   * the accepting states]. Some path spells the terms. States and symbols are any integers, and a state may
+   * have no transition for a symbol, or several. */
+  STV_OP_REGULAR,
 } StvOp;
 
 typedef struct StvNode StvNode;
