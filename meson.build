@@ -66,6 +66,7 @@ stevia_internal = declare_dependency(
 
 program_sources = []
 subdir('src/report')
+subdir('src/pages')
 subdir('src/cli')
 
 stevia = executable('stevia', program_sources,

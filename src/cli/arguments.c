@@ -11,6 +11,7 @@ static const StvOptionInfo own_options[] = {
   { "intermediate", NULL, "Output", "print each improving solution in full" },
   { "stats", NULL, "Output", "end with figures on the search" },
   { "json", NULL, "Output", "print JSON Lines" },
+  { "html", "PAGE", "Output", "write a page to look at in a browser" },
   { "competition", NULL, "Output", "print a solution as one `v` line of its integers" },
   { "markdown", NULL, "Output", "print the list of propagators as a Markdown table" },
   { "verbose", NULL, "Output", "tell on standard error what the solver does" },

@@ -8,6 +8,7 @@ void
 stv_writer_init (StvWriter *writer, int descriptor)
 {
   writer->descriptor = descriptor;
+  writer->drain = NULL;
   writer->error = 0;
   writer->length = 0;
 }
@@ -17,6 +18,8 @@ stv_writer_flush (StvWriter *writer)
 {
   gsize done = 0;
 
+  if (writer->drain != NULL)
+    writer->drain (writer);
   while (done < writer->length && writer->error == 0) {
     gssize written = write (writer->descriptor, writer->buffer + done, writer->length - done);
 

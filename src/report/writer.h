@@ -5,8 +5,9 @@
 #include <glib.h>
 #include <string.h>
 
-typedef struct {
+typedef struct StvWriter {
   int descriptor;
+  void (*drain) (struct StvWriter *writer); /* if not NULL, empties the buffer in place of write() */
   int error; /* the errno of the first write that failed; all output after it is dropped */
   gsize length;
   char buffer[1 << 16];

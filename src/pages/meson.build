@@ -1,0 +1,10 @@
+page_layouts = files('web/solution.html')
+
+program_sources += files('page.c')
+# Meson itself runs on Python, so this asks for nothing more.
+program_sources += custom_target('layouts',
+  input: page_layouts,
+  output: 'layouts.c',
+  depfile: 'layouts.d',
+  command: [find_program('python3'), files('embed.py'), '@OUTPUT@', '@DEPFILE@', '@INPUT@'],
+)
