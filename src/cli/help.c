@@ -1,52 +1,62 @@
-/* stevia --help */
-#include "cli/command.h"
+/* stevia --help, and stevia help COMMAND. */
+#include "cli/help.h"
 
 #define SUMMARY_COLUMN 28
 #define WIDTH 100
 
-static const char introduction[] =
-    "Usage: stevia [OPTIONS] FILE         solve a model\n"
-    "       stevia check FILE [OUTPUT]    report a model's errors, or verify the solutions in OUTPUT\n"
-    "       stevia propagate FILE         print the domains that propagation alone leaves\n"
-    "       stevia propagators            list the propagation algorithms\n"
-    "\n"
-    "FILE is a Sugar CSP or XCSP 2.1 model, compressed or not; `-` is standard input.\n";
+const char stv_help_ignored[] =
+    "Sugar's options for its SAT back end (-solver, -jar, -tmp, -keep, -o, ...) are accepted and ignored.";
+const char stv_help_statuses[] =
+    "0 for any answer, 1 when `check` finds a violation, 2 for bad usage or bad input, 3 for an internal "
+    "error, 4 when the output cannot be written.";
 
-static const char conclusion[] =
-    "\n"
-    "Sugar's options for its SAT back end (-solver, -jar, -tmp, -keep, -o, ...) are accepted and ignored.\n"
-    "\n"
-    "Examples:\n"
-    "  stevia examples/queens.csp\n"
-    "  stevia --count --stats examples/queens.csp\n"
-    "  stevia --time-limit 10 examples/job-shop.csp > best.txt\n"
-    "  stevia --hint best.txt examples/job-shop.csp\n"
-    "  stevia check examples/job-shop.csp best.txt\n"
-    "  stevia propagate --consistency alldifferent=domain examples/sudoku.csp\n"
-    "\n"
-    "Exit status: 0 for any answer, 1 when `check` finds a violation, 2 for bad usage or bad input,\n"
-    "3 for an internal error, 4 when the output cannot be written.\n";
-
-/* A term, and its summary wrapped in the second column. */
-static void
-write_entry (StvWriter *output, const char *term, const char *summary)
+GPtrArray *
+stv_help_list_options (const StvCommand *command)
 {
-  g_auto (GStrv) words = g_strsplit (summary != NULL ? summary : "", " ", -1);
+  g_autoptr (GHashTable) groups = g_hash_table_new (g_str_hash, g_str_equal);
+  GPtrArray *options = g_ptr_array_new ();
+  const StvOptionInfo *first, *option;
+
+  for (guint i = 0; (first = stv_arguments_get_option (i)) != NULL; i++) {
+    if (!g_hash_table_add (groups, (gpointer) first->group))
+      continue;
+    for (guint k = i; (option = stv_arguments_get_option (k)) != NULL; k++)
+      if (strcmp (option->group, first->group) == 0
+          && (command == NULL || stv_command_takes (command, option)))
+        g_ptr_array_add (options, (gpointer) option);
+  }
+  return options;
+}
+
+/* A term, and then a text that is wrapped from the given column on. */
+static void
+write_wrapped (StvWriter *output, const char *term, glong indent, const char *text)
+{
+  g_auto (GStrv) words = g_strsplit (text != NULL ? text : "", " ", -1);
   glong column = (glong) strlen (term);
 
   stv_write (output, term);
   for (char **word = words; *word != NULL; word++) {
     glong length = g_utf8_strlen (*word, -1);
 
-    if (word == words ? column + 2 > SUMMARY_COLUMN : column + 1 + length > WIDTH) {
+    if (column > 0 && (word == words ? indent > 0 && column + 2 > indent : column + 1 + length > WIDTH)) {
       stv_write (output, "\n");
       column = 0;
     }
-    int padding = (int) MAX (SUMMARY_COLUMN - column, 1);
+    int padding = (int) MAX (indent - column, column > 0);
     stv_write_printf (output, "%*s%s", padding, "", *word);
     column += padding + length;
   }
   stv_write (output, "\n");
+}
+
+static void
+write_paragraph (StvWriter *output, const char *label, const char *text)
+{
+  if (text == NULL)
+    return;
+  stv_write (output, "\n");
+  write_wrapped (output, label, 0, text);
 }
 
 static void
@@ -56,42 +66,116 @@ write_option (StvWriter *output, const StvOptionInfo *option)
   g_autofree char *heading = g_strconcat ("  --", option->name, term, NULL);
   const char *choice, *summary;
 
-  write_entry (output, heading, option->summary);
+  write_wrapped (output, heading, SUMMARY_COLUMN, option->summary);
   for (guint i = 0; (choice = stv_option_get_choice (option->name, i, &summary)) != NULL; i++) {
     g_autofree char *indented = g_strconcat ("      ", choice, NULL);
 
-    write_entry (output, indented, summary);
+    write_wrapped (output, indented, SUMMARY_COLUMN, summary);
   }
 }
 
 static void
-write_options (StvWriter *output)
+write_options (StvWriter *output, const StvCommand *command)
 {
-  g_autoptr (GHashTable) groups = g_hash_table_new (g_str_hash, g_str_equal);
-  const StvOptionInfo *first, *option;
+  g_autoptr (GPtrArray) options = stv_help_list_options (command);
+  const char *group = NULL;
 
-  for (guint i = 0; (first = stv_arguments_get_option (i)) != NULL; i++) {
-    if (!g_hash_table_add (groups, (gpointer) first->group))
-      continue;
-    stv_write_printf (output, "\n%s:\n", first->group);
-    for (guint k = i; (option = stv_arguments_get_option (k)) != NULL; k++)
-      if (strcmp (option->group, first->group) == 0)
-        write_option (output, option);
+  for (guint i = 0; i < options->len; i++) {
+    const StvOptionInfo *option = options->pdata[i];
+
+    if (g_strcmp0 (group, option->group) != 0)
+      stv_write_printf (output, "\n%s:\n", option->group);
+    group = option->group;
+    write_option (output, option);
   }
+}
+
+static void
+write_usages (StvWriter *output)
+{
+  const StvCommand *command;
+  glong widest = 0;
+
+  for (guint i = 0; (command = stv_command_get (i)) != NULL; i++) {
+    g_autofree char *usage = stv_command_usage (command);
+
+    widest = MAX (widest, (glong) strlen (usage));
+  }
+  for (guint i = 0; (command = stv_command_get (i)) != NULL; i++) {
+    g_autofree char *usage = stv_command_usage (command);
+    g_autofree char *term = g_strconcat (i == 0 ? "Usage: " : "       ", usage, NULL);
+
+    write_wrapped (output, term, MIN (widest + 10, WIDTH / 2), command->summary);
+  }
+}
+
+static void
+write_aliases (StvWriter *output)
+{
+  const StvAlias *alias;
+
+  stv_write (output, "\nOther spellings:\n");
+  for (guint i = 0; (alias = stv_arguments_get_alias (i)) != NULL; i++)
+    stv_write_printf (output, "  -%-*s--%s%s%s\n", SUMMARY_COLUMN - 3, alias->name, alias->meaning,
+                      alias->value ? " " : "", alias->value ? alias->value : "");
+  write_paragraph (output, "", stv_help_ignored);
+}
+
+static void
+write_examples (StvWriter *output, const StvCommand *command)
+{
+  if (command->examples == NULL)
+    return;
+
+  g_auto (GStrv) lines = g_strsplit (command->examples, "\n", -1);
+
+  stv_write (output, "\nExamples:\n");
+  for (char **line = lines; *line != NULL && **line != '\0'; line++)
+    stv_write_printf (output, "  %s\n", *line);
+}
+
+StvExit
+stv_help_describe (StvContext *context, const StvCommand *command)
+{
+  StvWriter *output = &context->output;
+  gboolean is_overview = command->name == NULL;
+
+  if (is_overview) {
+    write_usages (output);
+  } else {
+    g_autofree char *usage = stv_command_usage (command);
+    g_autofree char *sentence = g_strconcat (command->summary, ". ", command->details, NULL);
+
+    stv_write_printf (output, "Usage: %s\n", usage);
+    sentence[0] = g_ascii_toupper (sentence[0]);
+    write_paragraph (output, "", g_strchomp (sentence));
+  }
+  if (is_overview)
+    write_paragraph (output, "", command->details);
+  write_options (output, command);
+  if (is_overview)
+    write_aliases (output);
+  write_examples (output, command);
+  if (is_overview)
+    write_paragraph (output, "Exit status:", stv_help_statuses);
+  return STV_EXIT_ANSWER;
 }
 
 StvExit
 stv_command_help (StvContext *context)
 {
-  StvWriter *output = &context->output;
-  const StvAlias *alias;
+  const char *topic = context->model_path;
+  const StvCommand *command = topic != NULL ? stv_command_find (topic) : stv_command_get (0);
 
-  stv_write (output, introduction);
-  write_options (output);
-  stv_write (output, "\nSugar's spellings:\n");
-  for (guint i = 0; (alias = stv_arguments_get_alias (i)) != NULL; i++)
-    stv_write_printf (output, "  -%-*s--%s%s%s\n", SUMMARY_COLUMN - 3, alias->name, alias->meaning,
-                      alias->value ? " " : "", alias->value ? alias->value : "");
-  stv_write (output, conclusion);
-  return STV_EXIT_ANSWER;
+  if (command != NULL)
+    return stv_help_describe (context, command);
+
+  const char *nearest = stv_command_suggest (topic);
+  g_autoptr (GError) error = nearest != NULL
+                                 ? g_error_new (STV_ERROR, STV_ERROR_OPTION,
+                                                "`%s` is not a command; did you mean `%s`?", topic, nearest)
+                                 : g_error_new (STV_ERROR, STV_ERROR_OPTION,
+                                                "`%s` is not a command; `stevia --help` lists them", topic);
+
+  return stv_context_fail (context, error);
 }

@@ -1,72 +1,41 @@
-#include "base/suggest.h"
-#include "cli/command.h"
+#include "cli/help.h"
 
 #include <signal.h>
 #include <unistd.h>
 
-typedef struct {
-  const char *name;
-  const char *usage;
-  guint least_operands;
-  guint most_operands;
-  const char *const *options; /* the only ones that it takes, or NULL for any */
-  StvExit (*run) (StvContext *context);
-} Command;
-
-static const char *const check_options[] = { "soft",    "json",        "competition", "memory-limit",
-                                             "verbose", "veryverbose", NULL };
-static const char *const propagate_options[] = { "consistency",  "no-presolve", "without", "time-limit",
-                                                 "memory-limit", "stats",       "json",    "verbose",
-                                                 "veryverbose",  NULL };
-static const char *const propagators_options[] = { "json", "markdown", NULL };
-
-static const Command solve = { NULL, "stevia [OPTIONS] FILE", 1, 1, NULL, stv_command_solve };
-static const Command commands[] = {
-  { "check", "stevia check FILE [OUTPUT]", 1, 2, check_options, stv_command_check },
-  { "propagate", "stevia propagate FILE", 1, 1, propagate_options, stv_command_propagate },
-  { "propagators", "stevia propagators", 0, 0, propagators_options, stv_command_propagators },
-  { "help", "stevia help", 0, 1, NULL, stv_command_help },
-};
-
-static const Command *
+static const StvCommand *
 find_command (const GPtrArray *operands)
 {
-  for (guint i = 0; i < G_N_ELEMENTS (commands) && operands->len > 0; i++)
-    if (strcmp (commands[i].name, operands->pdata[0]) == 0)
-      return &commands[i];
-  return &solve;
+  const StvCommand *named = operands->len > 0 ? stv_command_find (operands->pdata[0]) : NULL;
+
+  return named != NULL ? named : stv_command_get (0);
 }
 
 /* A first word that is no file, but is close to a command's name. */
 static const char *
 suggest_command (const char *word)
 {
-  const char *names[G_N_ELEMENTS (commands)];
-
-  if (access (word, F_OK) == 0)
-    return NULL;
-  for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
-    names[i] = commands[i].name;
-  return stv_suggest (word, names, G_N_ELEMENTS (names));
+  return access (word, F_OK) == 0 ? NULL : stv_command_suggest (word);
 }
 
 /* Takes the command's operands. Returns what is wrong with them, or NULL. */
 static char *
-take_operands (StvContext *context, const Command *command)
+take_operands (StvContext *context, const StvCommand *command)
 {
   const GPtrArray *words = context->arguments->operands;
   guint first = command->name != NULL;
   guint count = words->len - first;
-  const char *nearest = command == &solve && count > 0 ? suggest_command (words->pdata[0]) : NULL;
+  const char *nearest = command->name == NULL && count > 0 ? suggest_command (words->pdata[0]) : NULL;
+  g_autofree char *usage = stv_command_usage (command);
 
   if (nearest != NULL)
     return g_strdup_printf ("`%s` is neither a file nor a command; did you mean `%s`?",
                             (char *) words->pdata[0], nearest);
   if (count < command->least_operands)
-    return g_strdup_printf ("no model was named\nUsage: %s\n`stevia --help` tells more.", command->usage);
+    return g_strdup_printf ("no model was named\nUsage: %s\n`stevia --help` tells more.", usage);
   if (count > command->most_operands)
     return g_strdup_printf ("`%s` is one argument too many\nUsage: %s",
-                            (char *) words->pdata[first + command->most_operands], command->usage);
+                            (char *) words->pdata[first + command->most_operands], usage);
 
   context->model_path = count > 0 ? words->pdata[first] : NULL;
   context->output_path = count > 1 ? words->pdata[first + 1] : NULL;
@@ -78,17 +47,33 @@ take_operands (StvContext *context, const Command *command)
   return NULL;
 }
 
+static char *
+describe_misplaced (const StvOptionInfo *option, const StvCommand *command)
+{
+  GString *text = g_string_new (NULL);
+  const char *separator = " applies only to";
+  const StvCommand *other;
+
+  g_string_printf (text, "--%s", option->name);
+  if (command->name != NULL)
+    g_string_append_printf (text, " does not apply to `stevia %s`", command->name);
+  for (guint i = 1; command->name == NULL && (other = stv_command_get (i)) != NULL; i++)
+    if (stv_command_takes (other, option)) {
+      g_string_append_printf (text, "%s `stevia %s`", separator, other->name);
+      separator = " and";
+    }
+  return g_string_free (text, FALSE);
+}
+
 /* Returns what is wrong, or NULL. */
 static char *
-check_options_apply (const StvArguments *arguments, const Command *command)
+check_options_apply (const StvArguments *arguments, const StvCommand *command)
 {
   const StvOptionInfo *option;
 
-  if (command == &solve && stv_arguments_has (arguments, "markdown"))
-    return g_strdup ("--markdown applies only to `stevia propagators`");
-  for (guint i = 0; command->options != NULL && (option = stv_arguments_get_option (i)) != NULL; i++)
-    if (stv_arguments_has (arguments, option->name) && !g_strv_contains (command->options, option->name))
-      return g_strdup_printf ("--%s does not apply to `stevia %s`", option->name, command->name);
+  for (guint i = 0; (option = stv_arguments_get_option (i)) != NULL; i++)
+    if (stv_arguments_has (arguments, option->name) && !stv_command_takes (command, option))
+      return describe_misplaced (option, command);
   return NULL;
 }
 
@@ -96,10 +81,10 @@ static StvExit
 dispatch (StvContext *context)
 {
   const StvArguments *arguments = context->arguments;
-  const Command *command = find_command (arguments->operands);
+  const StvCommand *command = find_command (arguments->operands);
 
   if (stv_arguments_has (arguments, "help"))
-    return stv_command_help (context);
+    return stv_help_describe (context, command);
   if (stv_arguments_has (arguments, "version")) {
     stv_write (&context->output, "Stevia " STV_VERSION "\n");
     return STV_EXIT_ANSWER;

@@ -10,4 +10,5 @@ program_sources += files(
   'propagators.c',
   'run.c',
   'solve.c',
+  'table.c',
 )

@@ -38,14 +38,21 @@ examples_give_their_answers (void **state G_GNUC_UNUSED)
   assert_int_equal (count_lines (run ("", "ls \"$SOURCE/examples\"")->output, ""), G_N_ELEMENTS (examples));
 }
 
+/* The overview, and then the page of each command that it names. */
+#define ALL_HELP                                                                                             \
+  "all_help () { stevia -h; for name in $(stevia -h | sed -n 's/^       stevia \\([a-z]*\\).*/\\1/p'); do"   \
+  "  stevia help \"$name\"; done; };"
+
 static void
 the_examples_of_the_help_run (void **state G_GNUC_UNUSED)
 {
-  const Result *result = run ("", "ln -s \"$SOURCE/examples\" .; stevia -h | grep '^  stevia ' | bash -e");
+  const Result *result =
+      run ("", ALL_HELP "ln -s \"$SOURCE/examples\" .; all_help | grep '^  stevia ' | bash -e");
 
   assert_string_equal (result->errors, "");
   assert_int_equal (result->status, 0);
   assert_contains (result->output, "d SOLUTIONS 92\n");
+  assert_contains (result->output, "1 solution checked, 0 wrong");
 }
 
 static void
@@ -53,7 +60,8 @@ every_option_is_documented (void **state G_GNUC_UNUSED)
 {
   assert_contains (run ("", "stevia --help")->output, "\n  --time-limit SECONDS");
   expect_output ("",
-                 "for option in $(stevia --help | grep -oE '^  --?[a-z-]+'); do"
+                 ALL_HELP
+                 "for option in $(all_help | grep -oE '^  --?[a-z-]+'); do"
                  "  grep -qE -- \"\\`$option[\\` ]\" \"$SOURCE/docs/command-line.md\" || echo $option;"
                  "done",
                  "");

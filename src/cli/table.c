@@ -1,0 +1,116 @@
+#include "cli/table.h"
+
+#include "base/suggest.h"
+
+static const StvCommand commands[] = {
+  {
+      .operands = "[OPTIONS] FILE",
+      .summary = "solve a model",
+      .details = "FILE is a Sugar CSP or XCSP 2.1 model, compressed or not; `-` is standard input.",
+      .least_operands = 1,
+      .most_operands = 1,
+      .options = "Solutions Limits Search Propagation Output -markdown",
+      .examples = "stevia examples/queens.csp\n"
+                  "stevia --count --stats examples/queens.csp\n"
+                  "stevia --time-limit 10 examples/job-shop.csp > best.txt\n"
+                  "stevia --hint best.txt examples/job-shop.csp\n",
+      .run = stv_command_solve,
+  },
+  {
+      .name = "check",
+      .operands = "FILE [OUTPUT]",
+      .summary = "report a model's errors, or verify the solutions in OUTPUT",
+      .details =
+          "OUTPUT is what a solver printed, or `-` for standard input. For a wrong solution, the statement "
+          "that it violates is named and the exit status is 1.",
+      .least_operands = 1,
+      .most_operands = 2,
+      .options = "soft json competition memory-limit verbose veryverbose",
+      .examples = "stevia examples/job-shop.csp | stevia check examples/job-shop.csp -\n",
+      .run = stv_command_check,
+  },
+  {
+      .name = "propagate",
+      .operands = "FILE",
+      .summary = "print the domains that propagation alone leaves",
+      .details =
+          "There is no presolve and no search, so the result shows what each consistency level achieves.",
+      .least_operands = 1,
+      .most_operands = 1,
+      .options = "Propagation time-limit memory-limit stats json verbose veryverbose",
+      .examples = "stevia propagate --consistency alldifferent=domain examples/sudoku.csp\n",
+      .run = stv_command_propagate,
+  },
+  {
+      .name = "propagators",
+      .summary = "list the propagation algorithms",
+      .details = "Each comes with its constraint, its consistency levels, its cost and its paper.",
+      .options = "json markdown",
+      .run = stv_command_propagators,
+  },
+  {
+      .name = "help",
+      .operands = "[COMMAND]",
+      .summary = "describe a command and its options",
+      .most_operands = 1,
+      .options = "",
+      .examples = "stevia help check\n",
+      .run = stv_command_help,
+  },
+};
+
+const StvCommand *
+stv_command_get (guint index)
+{
+  return index < G_N_ELEMENTS (commands) ? &commands[index] : NULL;
+}
+
+const StvCommand *
+stv_command_find (const char *name)
+{
+  for (guint i = 1; i < G_N_ELEMENTS (commands); i++)
+    if (strcmp (commands[i].name, name) == 0)
+      return &commands[i];
+  return NULL;
+}
+
+const char *
+stv_command_suggest (const char *word)
+{
+  const char *names[G_N_ELEMENTS (commands) - 1];
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    names[i] = commands[i + 1].name;
+  return stv_suggest (word, names, G_N_ELEMENTS (names));
+}
+
+static gboolean
+is_word (const char *word, gsize length, const char *other)
+{
+  return strlen (other) == length && strncmp (word, other, length) == 0;
+}
+
+gboolean
+stv_command_takes (const StvCommand *command, const StvOptionInfo *option)
+{
+  gboolean takes = FALSE;
+
+  for (const char *word = command->options; *word != '\0'; word += strspn (word, " ")) {
+    gboolean is_added = *word != '-';
+    const char *name = word + !is_added;
+    gsize length = strcspn (name, " ");
+
+    if (is_word (name, length, option->name) || is_word (name, length, option->group))
+      takes = is_added;
+    word = name + length;
+  }
+  return takes;
+}
+
+char *
+stv_command_usage (const StvCommand *command)
+{
+  if (command->name == NULL)
+    return g_strconcat ("stevia ", command->operands, NULL);
+  return g_strjoin (" ", "stevia", command->name, command->operands, NULL);
+}
