@@ -8,7 +8,7 @@
 /* Visits the members upwards. The body may `return`, but not `break`. */
 #define STV_FOR_EACH_MEMBER(member, set, words)                                                              \
   for (guint member##_word = 0; member##_word < (words); member##_word++)                                    \
-    for (guint64 member##_rest = (set)[member##_word], member = 0;                                           \
+    for (guint64 member##_rest = (set)[member##_word], (member) = 0;                                         \
          member##_rest != 0                                                                                  \
          && ((member) = 64 * (guint64) member##_word + stv_lowest_bit (member##_rest), TRUE);                \
          member##_rest &= member##_rest - 1)

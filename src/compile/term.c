@@ -209,8 +209,10 @@ compile_function (StvCompiler *compiler, const StvNode *term, StvView result)
     narrow_operands (compiler, term, operands);
   if (kind == STV_KIND_MUL)
     return compile_product (compiler, term, operands, result);
-  if (kind == STV_KIND_DIV || kind == STV_KIND_MOD || kind == STV_KIND_POW)
+  if (kind == STV_KIND_DIV || kind == STV_KIND_MOD || kind == STV_KIND_POW) {
+    g_assert (term->count == 2);
     operands[1] = harmless_operand (compiler, term, operands[1]);
+  }
   return post_function (compiler, term, kind, function);
 }
 

@@ -138,8 +138,9 @@ observe (StvBrancher *brancher, const StvDecision *decision, gboolean is_refutat
   float local = has_failed ? 0 : 1 + remaining_share (store, is_refutation);
   /* Failure is likelier deep in the tree, so a rating is relative to its depth. */
   float *average = &self->averages[MIN (self->knowledge->tree->step_count, DEEPEST_RATED - 1)];
-  float pace = MAX (1 - MEMORY, 1 / (2 + (float) choice->uses[branch]++));
+  float pace = MAX (1 - MEMORY, 1 / (2 + (float) choice->uses[branch]));
 
+  choice->uses[branch]++;
   *average += (local - *average) / 128;
   choice->ratings[branch] += pace * (local / MAX (*average, 0.05F) - choice->ratings[branch]);
 }

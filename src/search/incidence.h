@@ -36,7 +36,7 @@ stv_list_length (const StvLists *lists, guint index)
 }
 
 #define STV_FOR_EACH_ITEM(item, lists, index)                                                                \
-  for (const guint32 *item = stv_list_begin (lists, index), *item##_end = stv_list_end (lists, index);       \
+  for (const guint32 *(item) = stv_list_begin (lists, index), *item##_end = stv_list_end (lists, index);     \
        (item) < item##_end; (item)++)
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (StvIncidence, stv_incidence_free)

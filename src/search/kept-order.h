@@ -10,4 +10,4 @@ typedef struct StvKeptOrder StvKeptOrder;
 StvKeptOrder *stv_kept_order_new (const StvProblem *problem);
 
 /* Until backtracking, keeps the order of the tasks whose start is not marked with the knowledge's `visit`. */
-void stv_kept_order_impose (StvKeptOrder *order, StvKnowledge *knowledge);
+void stv_kept_order_impose (StvKeptOrder *self, StvKnowledge *knowledge);

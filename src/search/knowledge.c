@@ -66,7 +66,7 @@ note_declarations (StvKnowledge *self)
     if (settings->hints != NULL && stv_contains (view, settings->hints[i]))
       facts->best = stv_to_variable (view, settings->hints[i]);
   }
-  for (guint i = 0; i < settings->projection_count; i++)
+  for (guint i = 0; settings->projection != NULL && i < settings->projection_count; i++)
     stv_facts_of (self, stv_variable_of (self->problem->views[settings->projection[i]]))->is_projected = TRUE;
 }
 
@@ -119,7 +119,7 @@ stv_knowledge_new (const StvModel *model, const StvProblem *problem, StvTree *tr
     .incidence = stv_incidence_new (store),
     .relaxation = stv_relaxation_find (store),
     .costs = stv_cost_network_find (store),
-    .facts = g_new (StvFacts, store->variables->len),
+    .facts = g_new0 (StvFacts, store->variables->len),
     .random = { tree->settings->options.seed },
     .target = stv_truth (store, TRUE),
     .activity_bump = 1,

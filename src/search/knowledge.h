@@ -55,12 +55,12 @@ StvKnowledge *stv_knowledge_new (const StvModel *model, const StvProblem *proble
 void stv_knowledge_free (StvKnowledge *knowledge);
 
 /* Before the failure is undone, these add to the weights and to the activities. */
-void stv_knowledge_weigh_failure (StvKnowledge *knowledge);
-void stv_knowledge_trace_failure (StvKnowledge *knowledge);
+void stv_knowledge_weigh_failure (StvKnowledge *self);
+void stv_knowledge_trace_failure (StvKnowledge *self);
 
-void stv_knowledge_note_solution (StvKnowledge *knowledge, StvPart part);
+void stv_knowledge_note_solution (StvKnowledge *self, StvPart part);
 
-void stv_knowledge_shuffle (StvKnowledge *knowledge, StvFacts **variables, guint count);
+void stv_knowledge_shuffle (StvKnowledge *self, StvFacts **variables, guint count);
 
 static inline gboolean
 stv_knowledge_uses (const StvKnowledge *knowledge, StvTechnique technique)
