@@ -46,19 +46,18 @@ stv_factor_out_parts (StvKnowledge *knowledge)
   g_auto (StvParts) parts;
   guint64 until = store->work + MOST_WORK;
   guint64 product = 1;
-  guint largest = 0;
 
   stv_parts_find (&parts, knowledge, 1);
-  for (guint i = 0; i < parts.list->len; i++)
-    if (g_array_index (parts.list, StvPart, i).count > g_array_index (parts.list, StvPart, largest).count)
-      largest = i;
   for (guint i = 0; i < parts.list->len && !store->is_refuted; i++) {
     StvPart part = g_array_index (parts.list, StvPart, i);
+    gboolean is_last = i + 1 == parts.list->len;
     guint64 count = 0;
 
+    if (is_last && knowledge->settings->pinned != NULL)
+      continue;
     if (is_unconstrained (knowledge, part))
       count = count_values (&knowledge->facts[part.variables[0]]);
-    else if (i == largest || store->work >= until || !count_part (knowledge, part, until, &count))
+    else if (is_last || store->work >= until || !count_part (knowledge, part, until, &count))
       continue;
     stv_store_require (store, count > 0 && stv_parts_settle (knowledge, part));
     if (__builtin_mul_overflow (product, count, &product))

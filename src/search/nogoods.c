@@ -50,6 +50,8 @@ stv_tree_restart (StvTree *tree)
       clause[length] = step->decision.refutation;
       stv_store_require (store, stv_clause_add (store, clause, length + 1));
       tree->statistics->nogoods++;
+      if (tree->settings->on_nogood != NULL)
+        tree->settings->on_nogood (clause, length + 1, tree->settings->data);
     }
   }
   return stv_tree_return_to_root (tree);

@@ -50,6 +50,22 @@ close_part (const Walk *walk, guint first, gboolean is_sorted)
   return (StvPart){ walk->queue + first, walk->length - first };
 }
 
+/* Workers cooperate only on the last part. */
+static void
+put_largest_last (GArray *list)
+{
+  guint largest = 0;
+
+  for (guint i = 1; i < list->len; i++)
+    if (g_array_index (list, StvPart, i).count >= g_array_index (list, StvPart, largest).count)
+      largest = i;
+
+  StvPart part = g_array_index (list, StvPart, largest);
+
+  g_array_remove_index (list, largest);
+  g_array_append_val (list, part);
+}
+
 void
 stv_parts_find (StvParts *parts, StvKnowledge *knowledge, guint smallest)
 {
@@ -57,6 +73,7 @@ stv_parts_find (StvParts *parts, StvKnowledge *knowledge, guint smallest)
   g_autofree guint8 *is_crossed = g_new0 (guint8, knowledge->store->constraint_count);
   Walk walk = { knowledge, g_new (guint32, count), 0, is_crossed };
   StvView objective = knowledge->settings->objective;
+  const GArray *pinned = knowledge->settings->pinned;
 
   *parts = (StvParts){ walk.queue, g_array_new (FALSE, FALSE, sizeof (StvPart)) };
   knowledge->visit++;
@@ -64,6 +81,9 @@ stv_parts_find (StvParts *parts, StvKnowledge *knowledge, guint smallest)
     reach (&walk, i);
   if (objective.side != NULL)
     add_component (&walk, stv_variable_of (objective)->index);
+
+  for (guint i = 0; pinned != NULL && i < pinned->len; i++)
+    add_component (&walk, g_array_index (pinned, guint32, i));
 
   StvPart last = close_part (&walk, 0, smallest == STV_ONE_PART);
 
@@ -78,6 +98,8 @@ stv_parts_find (StvParts *parts, StvKnowledge *knowledge, guint smallest)
   }
   if (last.count > 0 || parts->list->len == 0)
     g_array_append_val (parts->list, last);
+  else
+    put_largest_last (parts->list);
 }
 
 gboolean

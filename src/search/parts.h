@@ -6,7 +6,8 @@
 
 typedef struct {
   guint32 *variables;
-  GArray *list; /* StvPart; at least one, and the objective's is the last */
+  GArray *list; /* StvPart; at least one. The last has the objective and the pinned variables, or is the
+                   largest */
 } StvParts;
 
 #define STV_ONE_PART G_MAXUINT

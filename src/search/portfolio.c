@@ -14,6 +14,8 @@
 typedef struct {
   const StvStrategy *strategy;
   StvBrancher *brancher;
+  guint index;  /* of the strategy */
+  double share; /* before it has shown anything */
   double clock; /* its work so far, each turn's divided by its share at the time */
   guint64 work;
   guint64 runs;
@@ -22,7 +24,7 @@ typedef struct {
   double proof_cost; /* the logarithm of the work that it seems to need for the whole tree */
 } Player;
 
-typedef struct {
+struct StvPortfolio {
   StvKnowledge *knowledge;
   StvTree *tree;
   StvPart part;
@@ -37,16 +39,16 @@ typedef struct {
   guint64 work_at_improvement;
   guint streak; /* turns in a row that have improved the objective */
   guint solutions;
-} Portfolio;
+};
 
 static guint64
-work_done (const Portfolio *self)
+work_done (const StvPortfolio *self)
 {
   return self->tree->store->work - self->first_work;
 }
 
 static gboolean
-may_play (const Portfolio *self, const Player *player)
+may_play (const StvPortfolio *self, const Player *player)
 {
   if (player->strategy->method == STV_METHOD_NEIGHBOURHOODS || player->strategy->is_optimistic)
     return self->solutions > 0;
@@ -71,7 +73,7 @@ freshness_of (const Player *player)
 
 /* The strategy that seems nearest to a proof gets most, if that proof is within reach. */
 static double
-proof_bonus (const Portfolio *self, const Player *player)
+proof_bonus (const StvPortfolio *self, const Player *player)
 {
   double cheapest = G_MAXDOUBLE;
 
@@ -90,15 +92,15 @@ proof_bonus (const Portfolio *self, const Player *player)
 }
 
 static double
-share_of (const Portfolio *self, const Player *player)
+share_of (const StvPortfolio *self, const Player *player)
 {
   double reward = player->strategy->method == STV_METHOD_PROBING ? 1 : 6;
 
-  return player->strategy->share + reward * freshness_of (player) + proof_bonus (self, player);
+  return player->share + reward * freshness_of (player) + proof_bonus (self, player);
 }
 
 static Player *
-next_player (Portfolio *self)
+next_player (StvPortfolio *self)
 {
   Player *next = NULL;
 
@@ -112,7 +114,7 @@ next_player (Portfolio *self)
 
 /* Each improvement in a row doubles the next step, so that the objective never creeps by ones. */
 static StvLiteral
-target_for (const Portfolio *self, const Player *player)
+target_for (const StvPortfolio *self, const Player *player)
 {
   StvView objective = self->tree->settings->objective;
 
@@ -130,7 +132,7 @@ target_for (const Portfolio *self, const Player *player)
 }
 
 static StvBudget
-budget_for (const Portfolio *self, const Player *player)
+budget_for (const StvPortfolio *self, const Player *player)
 {
   StvRestartPolicy policy = self->tree->settings->options.restarts;
   guint64 fails = self->tree->statistics->fails;
@@ -148,7 +150,7 @@ budget_for (const Portfolio *self, const Player *player)
 
 /* Knuth's estimate, from the share of the tree that the run has refuted. */
 static void
-estimate_proof (const Portfolio *self, Player *player, guint64 work)
+estimate_proof (const StvPortfolio *self, Player *player, guint64 work)
 {
   double refuted = 0;
   double reach = 1;
@@ -175,7 +177,7 @@ note_success (Player *player)
 
 /* Returns whether to go on. */
 static gboolean
-take_solution (Portfolio *self)
+take_solution (StvPortfolio *self)
 {
   self->solutions++;
   self->work_at_improvement = work_done (self);
@@ -184,8 +186,18 @@ take_solution (Portfolio *self)
   return self->reports && stv_tree_report_solution (self->tree);
 }
 
+static void
+prepare_brancher (StvPortfolio *self, Player *player)
+{
+  if (player->brancher == NULL && player->strategy->method == STV_METHOD_SCORED)
+    player->brancher = stv_scored_new (self->knowledge, self->part, player->strategy->style);
+  else if (player->brancher == NULL)
+    player->brancher = stv_failure_directed_new (self->knowledge, self->part);
+  player->brancher->prepare (player->brancher);
+}
+
 static StvTreeResult
-explore (Portfolio *self, Player *player)
+explore (StvPortfolio *self, Player *player)
 {
   StvTree *tree = self->tree;
   guint64 start = tree->store->work;
@@ -194,11 +206,7 @@ explore (Portfolio *self, Player *player)
       tree->settings->projection != NULL || tree->settings->options.restarts == STV_RESTARTS_NONE;
   StvTreeResult result;
 
-  if (player->brancher == NULL && player->strategy->method == STV_METHOD_SCORED)
-    player->brancher = stv_scored_new (self->knowledge, self->part, player->strategy->style);
-  else if (player->brancher == NULL)
-    player->brancher = stv_failure_directed_new (self->knowledge, self->part);
-  player->brancher->prepare (player->brancher);
+  prepare_brancher (self, player);
   while ((result = stv_tree_explore (tree, player->brancher, budget)) == STV_TREE_SOLUTION && goes_past
          && self->reports)
     if (!take_solution (self))
@@ -211,7 +219,7 @@ explore (Portfolio *self, Player *player)
 }
 
 static StvTreeResult
-probe (Portfolio *self, Player *player)
+probe (StvPortfolio *self, Player *player)
 {
   if (stv_probe (self->knowledge, self->part, &self->probing_cursor, self->tree->store->work + SHORTEST_TURN)
       > 0)
@@ -220,7 +228,7 @@ probe (Portfolio *self, Player *player)
 }
 
 static StvTreeResult
-search_neighbourhood (Portfolio *self)
+search_neighbourhood (StvPortfolio *self)
 {
   if (self->neighbourhoods == NULL)
     self->neighbourhoods = stv_neighbourhoods_new (self->knowledge, self->part, self->kept_order);
@@ -232,7 +240,7 @@ search_neighbourhood (Portfolio *self)
 
 /* Returns STV_TREE_SPENT, at the root, if the search goes on. */
 static StvTreeResult
-play (Portfolio *self, Player *player)
+play (StvPortfolio *self, Player *player)
 {
   StvTree *tree = self->tree;
   StvMethod method = player->strategy->method;
@@ -264,9 +272,9 @@ play (Portfolio *self, Player *player)
 }
 
 static void
-add_players (Portfolio *self)
+add_players (StvPortfolio *self)
 {
-
+  guint variant = self->tree->settings->variant;
   guint total = 0;
 
   self->traits = stv_part_traits (self->knowledge, self->part);
@@ -276,13 +284,22 @@ add_players (Portfolio *self)
   for (guint i = 0; i < total; i++) {
     const StvStrategy *strategy = stv_strategy_get (i);
 
-    if ((strategy->needs & ~self->traits) == 0 && stv_knowledge_uses (self->knowledge, strategy->technique))
-      self->players[self->count++].strategy = strategy;
+    if ((strategy->needs & ~self->traits) != 0 || !stv_knowledge_uses (self->knowledge, strategy->technique))
+      continue;
+
+    Player *player = &self->players[self->count++];
+
+    *player = (Player){ strategy, .index = i, .share = strategy->share };
+    /* Workers differ in what they favour, and in what they try first. */
+    if (variant > 0) {
+      player->share *= exp2 (3 * stv_random_fraction (&self->knowledge->random) - 1.5);
+      player->clock = stv_random_fraction (&self->knowledge->random);
+    }
   }
 }
 
 static void
-log_players (const Portfolio *self)
+log_players (const StvPortfolio *self)
 {
   const StvSearchSettings *settings = self->tree->settings;
 
@@ -299,22 +316,84 @@ log_players (const Portfolio *self)
   }
 }
 
-StvTreeResult
-stv_portfolio_run (StvKnowledge *knowledge, StvPart part, StvKeptOrder *kept_order, gboolean reports)
+StvPortfolio *
+stv_portfolio_new (StvKnowledge *knowledge, StvPart part, StvKeptOrder *kept_order, gboolean reports)
 {
-  Portfolio self = { knowledge,  knowledge->tree, part,
-                     kept_order, reports,         .first_work = knowledge->store->work };
+  StvPortfolio *self = g_new (StvPortfolio, 1);
+
+  *self = (StvPortfolio){ knowledge,  knowledge->tree, part,
+                          kept_order, reports,         .first_work = knowledge->store->work };
+  add_players (self);
+  return self;
+}
+
+void
+stv_portfolio_free (StvPortfolio *self)
+{
+  for (guint i = 0; i < self->count; i++)
+    g_clear_pointer (&self->players[i].brancher, stv_brancher_free);
+  g_clear_pointer (&self->neighbourhoods, stv_neighbourhoods_free);
+  g_free (self->players);
+  g_free (self);
+}
+
+StvTreeResult
+stv_portfolio_run (StvPortfolio *self)
+{
   StvTreeResult result = STV_TREE_SPENT;
 
-  add_players (&self);
   while (result == STV_TREE_SPENT) {
-    stv_tree_report_bound (self.tree);
-    result = stv_tree_should_stop (self.tree) ? STV_TREE_STOPPED : play (&self, next_player (&self));
+    stv_tree_report_bound (self->tree);
+    if (self->reports)
+      result = stv_tree_pause_between_runs (self->tree);
+    if (result == STV_TREE_SPENT)
+      result = stv_tree_should_stop (self->tree) ? STV_TREE_STOPPED : play (self, next_player (self));
   }
-  log_players (&self);
-  for (guint i = 0; i < self.count; i++)
-    g_clear_pointer (&self.players[i].brancher, stv_brancher_free);
-  g_clear_pointer (&self.neighbourhoods, stv_neighbourhoods_free);
-  g_free (self.players);
+  log_players (self);
   return result;
+}
+
+/* One that every part has. */
+static Player *
+plain_player (const StvPortfolio *self)
+{
+  Player *player = self->players;
+
+  while (player->strategy->technique != STV_TECHNIQUE_COUNT)
+    player++;
+  return player;
+}
+
+StvOutlook
+stv_portfolio_get_outlook (const StvPortfolio *self)
+{
+  StvOutlook outlook = { plain_player (self)->index };
+
+  for (const Player *player = self->players; player < self->players + self->count; player++)
+    if (player->proof_cost > 0 && (outlook.cost == 0 || expected_cost (player) < outlook.cost))
+      outlook = (StvOutlook){ player->index, expected_cost (player) };
+  return outlook;
+}
+
+StvBrancher *
+stv_portfolio_get_brancher (StvPortfolio *self, guint strategy)
+{
+  Player *chosen = plain_player (self);
+
+  for (Player *player = self->players; player < self->players + self->count; player++)
+    if (player->index == strategy && player->strategy->method <= STV_METHOD_FAILURE_DIRECTED)
+      chosen = player;
+  self->knowledge->target = stv_truth (self->tree->store, TRUE);
+  prepare_brancher (self, chosen);
+  return chosen->brancher;
+}
+
+void
+stv_portfolio_adopt (StvPortfolio *self, const gint64 *values)
+{
+  self->solutions++;
+  self->work_at_improvement = work_done (self);
+  self->knowledge->has_solution = TRUE;
+  for (guint i = 0; i < self->part.count; i++)
+    self->knowledge->facts[self->part.variables[i]].best = values[self->part.variables[i]];
 }

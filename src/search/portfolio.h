@@ -4,7 +4,17 @@
 
 #include "search/kept-order.h"
 
+typedef struct StvPortfolio StvPortfolio;
+
 /* With `reports`, solutions go to the caller's callback. Without, the first is left in the store, and the
- * result is STV_TREE_SOLUTION. `kept_order` may be NULL. */
-StvTreeResult stv_portfolio_run (StvKnowledge *knowledge, StvPart part, StvKeptOrder *kept_order,
+ * run's result is STV_TREE_SOLUTION. `kept_order` may be NULL. */
+StvPortfolio *stv_portfolio_new (StvKnowledge *knowledge, StvPart part, StvKeptOrder *kept_order,
                                  gboolean reports);
+void stv_portfolio_free (StvPortfolio *self);
+
+StvTreeResult stv_portfolio_run (StvPortfolio *self);
+
+/* These three serve the functions of the same names in search.h. */
+StvOutlook stv_portfolio_get_outlook (const StvPortfolio *self);
+StvBrancher *stv_portfolio_get_brancher (StvPortfolio *self, guint strategy);
+void stv_portfolio_adopt (StvPortfolio *self, const gint64 *values);

@@ -9,6 +9,7 @@
 #include "search/probing.h"
 #include "search/restarts.h"
 #include "search/textbook.h"
+#include "search/values.h"
 
 /* Setting up a search costs more than solving a tiny part, so such parts go together. */
 #define SMALLEST_PART 16
@@ -20,6 +21,7 @@ struct StvSearch {
   StvBrancher *textbook;
   StvKnowledge *knowledge;
   StvKeptOrder *kept_order;
+  StvPortfolio *portfolio; /* while it runs */
 };
 
 static gboolean
@@ -79,11 +81,14 @@ run_textbook (StvSearch *search)
   if (search->textbook == NULL)
     search->textbook = stv_textbook_new (search->problem, tree->settings);
   for (guint64 run = 0;; run++) {
+    stv_tree_report_bound (tree);
+
+    StvTreeResult result = stv_tree_pause_between_runs (tree);
     StvBudget budget = { tree->statistics->fails + stv_restart_cutoff (restart_policy (tree->settings), run),
                          G_MAXUINT64 };
-    StvTreeResult result;
 
-    stv_tree_report_bound (tree);
+    if (result != STV_TREE_SPENT)
+      return result;
     while ((result = stv_tree_explore (tree, search->textbook, budget)) == STV_TREE_SOLUTION)
       if (!stv_tree_report_solution (tree))
         return STV_TREE_STOPPED;
@@ -111,9 +116,13 @@ run_default (StvSearch *search)
     stv_shave (search->knowledge, settings->objective);
   for (guint i = 0; !search->problem->store->is_refuted; i++) {
     StvPart part = g_array_index (parts.list, StvPart, i);
-    StvTreeResult result =
-        stv_portfolio_run (search->knowledge, part, search->kept_order, i + 1 == parts.list->len);
 
+    search->portfolio =
+        stv_portfolio_new (search->knowledge, part, search->kept_order, i + 1 == parts.list->len);
+
+    StvTreeResult result = stv_portfolio_run (search->portfolio);
+
+    g_clear_pointer (&search->portfolio, stv_portfolio_free);
     if (result != STV_TREE_SOLUTION)
       return result;
     if (!stv_parts_settle (search->knowledge, part))
@@ -142,4 +151,49 @@ stv_search_require (StvSearch *search, const StvLiteral *literals, guint count)
   stv_store_pop_to (store, 0);
   stv_store_require (store, stv_clause_add (store, literals, count));
   search->tree.first_nogood = store->clauses->len;
+}
+
+gboolean
+stv_search_is_one_descent (const StvSearchSettings *settings)
+{
+  return is_textbook (&settings->options)
+         && (settings->projection != NULL || restart_policy (settings) == STV_RESTARTS_NONE);
+}
+
+StvTree *
+stv_search_get_tree (StvSearch *search)
+{
+  return &search->tree;
+}
+
+StvOutlook
+stv_search_get_outlook (const StvSearch *search)
+{
+  return search->portfolio != NULL ? stv_portfolio_get_outlook (search->portfolio) : (StvOutlook){ 0 };
+}
+
+StvBrancher *
+stv_search_get_brancher (StvSearch *search, guint strategy)
+{
+  return search->portfolio != NULL ? stv_portfolio_get_brancher (search->portfolio, strategy)
+                                   : search->textbook;
+}
+
+void
+stv_search_adopt (StvSearch *search, const gint64 *values)
+{
+  if (search->portfolio != NULL)
+    stv_portfolio_adopt (search->portfolio, values);
+}
+
+gboolean
+stv_search_retrace (StvSearch *search, StvStep step)
+{
+  gboolean survives = stv_tree_retrace (&search->tree, step);
+
+  /* Values that the step tells apart are no longer interchangeable below it. */
+  if (search->knowledge != NULL)
+    stv_note_named_values (search->knowledge,
+                           step.is_refuted ? step.decision.refutation : step.decision.literal);
+  return survives;
 }

@@ -1,7 +1,7 @@
 /* What a search is asked to do, and how. */
 #pragma once
 
-#include "engine/view.h"
+#include "engine/literal.h"
 #include "stevia/solver.h"
 
 typedef enum {
@@ -46,6 +46,7 @@ typedef enum {
   STV_TECHNIQUE_GUIDANCE,
   STV_TECHNIQUE_STEPS,
   STV_TECHNIQUE_NEIGHBOURHOODS,
+  STV_TECHNIQUE_HEAD_START,
   STV_TECHNIQUE_COUNT, /* never switched off */
 } StvTechnique;
 
@@ -58,6 +59,15 @@ typedef struct {
   guint64 fail_limit;
 } StvSearchOptions;
 
+/* Called with every variable fixed, for a solution that stands for `count`. Returns whether to go on. */
+typedef gboolean (*StvSolutionFunc) (guint64 count, gpointer data);
+
+/* The strategy that seems nearest to a proof. */
+typedef struct {
+  guint strategy; /* for stv_strategy_get() */
+  double cost;    /* the logarithm of the work that it seems to need; 0 if there is no estimate yet */
+} StvOutlook;
+
 typedef struct {
   StvSearchOptions options;
   StvView objective;       /* to minimise; its side is NULL if there is none */
@@ -68,14 +78,20 @@ typedef struct {
   const gint64 *hints;          /* NULL, or a value for each declaration, or STV_NO_VALUE */
 
   StvStatistics *statistics;
-  /* Called with every variable fixed, for a solution that stands for `count`. Returns whether to go on. */
-  gboolean (*on_solution) (guint64 count, gpointer data);
+  StvSolutionFunc on_solution;
   /* No solution has an objective below this. */
   void (*on_bound) (gint64 bound, gpointer data);
   /* Asked many times a second. */
   gboolean (*should_stop) (gpointer data);
   void (*log) (const char *message, gpointer data); /* may be NULL */
   gpointer data;
+
+  /* For one of several workers. */
+  guint variant;        /* if not 0, the strategies get other shares than usual */
+  const GArray *pinned; /* NULL, or guint32: variables that must stay in the last part */
+  /* Called at the root before each run on the last part. It must end at the root too. */
+  void (*between_runs) (gpointer data);
+  void (*on_nogood) (const StvLiteral *literals, guint count, gpointer data);
 } StvSearchSettings;
 
 static inline gboolean

@@ -15,6 +15,7 @@ stv_tree_init (StvTree *tree, StvStore *store, const StvSearchSettings *settings
                      settings->statistics,
                      stv_truth (store, TRUE),
                      .multiplicity = 1,
+                     .poll_interval = WORK_BETWEEN_POLLS,
                      .first_nogood = store->clauses->len };
 }
 
@@ -30,7 +31,7 @@ stv_tree_should_stop (StvTree *tree)
   StvStore *store = tree->store;
 
   if (store->work >= tree->next_poll) {
-    tree->next_poll = store->work + WORK_BETWEEN_POLLS;
+    tree->next_poll = store->work + tree->poll_interval;
     store->is_interrupted |= tree->settings->should_stop (tree->settings->data);
   }
 
@@ -124,6 +125,30 @@ leave_completion (StvTree *tree)
       stv_store_pop (tree->store);
 }
 
+static inline void
+make_room_for_step (StvTree *tree)
+{
+  if (tree->step_count == tree->step_capacity) {
+    tree->step_capacity = 2 * tree->step_capacity + 64;
+    tree->steps = g_renew (StvStep, tree->steps, tree->step_capacity);
+  }
+}
+
+gboolean
+stv_tree_retrace (StvTree *tree, StvStep step)
+{
+  StvStore *store = tree->store;
+
+  make_room_for_step (tree);
+  tree->steps[tree->step_count++] = step;
+  if (!step.is_refuted)
+    stv_store_push (store);
+  tree->must_backtrack =
+      !stv_enforce (store, step.is_refuted ? step.decision.refutation : step.decision.literal)
+      || !stv_propagate (store);
+  return !tree->must_backtrack;
+}
+
 StvTreeResult
 stv_tree_explore (StvTree *tree, StvBrancher *brancher, StvBudget budget)
 {
@@ -143,12 +168,10 @@ stv_tree_explore (StvTree *tree, StvBrancher *brancher, StvBudget budget)
     }
     if (stv_tree_should_stop (tree))
       return STV_TREE_STOPPED;
-    if (tree->statistics->fails >= budget.fails || (has_backtracked && tree->store->work >= budget.work))
+    if (tree->statistics->fails >= budget.fails || (has_backtracked && tree->store->work >= budget.work)
+        || tree->must_pause)
       return STV_TREE_SPENT;
-    if (tree->step_count == tree->step_capacity) {
-      tree->step_capacity = 2 * tree->step_capacity + 64;
-      tree->steps = g_renew (StvStep, tree->steps, tree->step_capacity);
-    }
+    make_room_for_step (tree);
     if (!brancher->choose (brancher, &tree->steps[tree->step_count].decision)) {
       tree->must_backtrack = TRUE;
       return STV_TREE_SOLUTION;
@@ -169,13 +192,28 @@ stv_tree_return_to_root (StvTree *tree)
   return !store->is_refuted;
 }
 
+StvTreeResult
+stv_tree_pause_between_runs (StvTree *tree)
+{
+  if (tree->settings->between_runs != NULL)
+    tree->settings->between_runs (tree->settings->data);
+  return tree->store->is_refuted ? STV_TREE_EXHAUSTED : STV_TREE_SPENT;
+}
+
+void
+stv_tree_demand_better (StvTree *tree, gint64 value)
+{
+  StvLiteral better = stv_at_most (tree->settings->objective, value - 1);
+
+  if (better.tagged_side != tree->improvement.tagged_side || better.value > tree->improvement.value)
+    tree->improvement = better;
+}
+
 gboolean
 stv_tree_report_solution (StvTree *tree)
 {
-  StvView objective = tree->settings->objective;
-
-  if (objective.side != NULL)
-    tree->improvement = stv_at_most (objective, stv_min (objective) - 1);
+  if (tree->settings->objective.side != NULL)
+    stv_tree_demand_better (tree, stv_min (tree->settings->objective));
   return tree->settings->on_solution (tree->multiplicity, tree->settings->data);
 }
 

@@ -33,8 +33,10 @@ typedef struct {
   guint step_capacity;
   guint merged_steps;
   gboolean must_backtrack; /* the current node has failed, or is a solution that was reported */
+  gboolean must_pause;     /* ends the next exploration as if its budget were spent */
   guint64 next_poll;       /* in work */
-  guint first_nogood;      /* among the store's clauses; those from it on may be forgotten */
+  guint64 poll_interval;
+  guint first_nogood; /* among the store's clauses; those from it on may be forgotten */
   guint nogood_room;
 } StvTree;
 
@@ -51,6 +53,15 @@ gboolean stv_tree_return_to_root (StvTree *tree);
 gboolean stv_tree_restart (StvTree *tree);
 
 gboolean stv_tree_should_stop (StvTree *tree);
+
+/* Gives the caller its turn at the root. STV_TREE_SPENT means that the search goes on. */
+StvTreeResult stv_tree_pause_between_runs (StvTree *tree);
+
+/* Puts a step on the branch, as if the search had come to it. FALSE if its node fails. */
+gboolean stv_tree_retrace (StvTree *tree, StvStep step);
+
+/* From the next node on, the objective must be below the value. */
+void stv_tree_demand_better (StvTree *tree, gint64 value);
 
 /* Hands over the solution that the store holds, and asks for better ones from now on. Returns whether to go
  * on. */

@@ -119,6 +119,7 @@ stv_technique_choices (guint index, const char **summary)
     [STV_TECHNIQUE_GUIDANCE] = { "guidance", "try the best solution's values first" },
     [STV_TECHNIQUE_STEPS] = { "steps", "move the objective in growing steps, and from its bound" },
     [STV_TECHNIQUE_NEIGHBOURHOODS] = { "neighbourhoods", "large neighbourhood search" },
+    [STV_TECHNIQUE_HEAD_START] = { "head-start", "start other workers only when the search proves long" },
   };
 
   if (index < STV_TECHNIQUE_COUNT)

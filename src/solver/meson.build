@@ -1,4 +1,4 @@
 library_sources += files(
-  'alarm.c', 'backbone.c', 'catalogue.c', 'choices.c', 'complete.c', 'fixpoint.c', 'options.c', 'soften.c', 'solve.c',
+  'alarm.c', 'backbone.c', 'catalogue.c', 'choices.c', 'complete.c', 'fixpoint.c', 'goal.c', 'options.c', 'soften.c', 'solve.c',
   'solver.c', 'stage.c',
 )

@@ -2,10 +2,13 @@
 #include "solver/options.h"
 
 #include <math.h>
+#include <sched.h>
 #include <string.h>
 
 #include "solver/choices.h"
 #include "stevia/error.h"
+
+#define MOST_THREADS 4096
 
 typedef struct Option Option;
 
@@ -102,6 +105,21 @@ set_seed (const Setting *setting)
 }
 
 static gboolean
+set_threads (const Setting *setting)
+{
+  cpu_set_t allowed;
+  guint64 count = 0;
+
+  if (g_str_equal (setting->value, "auto"))
+    count = sched_getaffinity (0, sizeof allowed, &allowed) == 0 ? (guint) CPU_COUNT (&allowed)
+                                                                 : g_get_num_processors ();
+  else if (!g_ascii_string_to_unsigned (setting->value, 10, 1, MOST_THREADS, &count, NULL))
+    return reject (setting, "`auto` or a number from 1 to " G_STRINGIFY (MOST_THREADS));
+  setting->options->threads = (guint) count;
+  return TRUE;
+}
+
+static gboolean
 set_variable (const Setting *setting)
 {
   setting->options->search.variable = setting->choice;
@@ -195,6 +213,7 @@ static const Option table[] = {
     set_time_limit },
   { { "fail-limit", "N", "Limits", "stop after N failures" }, set_fail_limit },
   { { "seed", "N", "Search", "the same seed gives the same search" }, set_seed },
+  { { "threads", "N", "Search", "search with N threads; `auto` takes every core" }, set_threads },
   { { "var", "CHOICE", "Search", "which variable to branch on" }, set_variable, stv_variable_choices },
   { { "val", "CHOICE", "Search", "which values to try first" }, set_value, stv_value_choices },
   { { "restarts", "POLICY", "Search", "when to start again from the root" },
@@ -272,19 +291,25 @@ stv_options_set (StvOptions *options, const char *name, const char *value, GErro
     g_set_error (error, STV_ERROR, STV_ERROR_OPTION, "--%s %s", name, fault);
     return FALSE;
   }
-  if (setting.option->takes_list)
-    return set_each (setting);
-  if (setting.option->choices != NULL)
+  if (!setting.option->takes_list && setting.option->choices != NULL)
     setting.choice = stv_choices_find (setting.option->choices, name, value, error);
-  return setting.choice >= 0 && setting.option->set (&setting);
+  STV_TRY (setting.choice >= 0
+           && (setting.option->takes_list ? set_each (setting) : setting.option->set (&setting)));
+
+  g_autofree char *entry = g_strjoin ("=", name, value, NULL);
+
+  append_word (&options->history, entry);
+  return TRUE;
 }
 
 StvOptions *
 stv_options_new (void)
 {
-  StvOptions defaults = {
-    .solution_limit = G_MAXUINT64, .time_limit = -1, .presolves = TRUE, .search.fail_limit = G_MAXUINT64
-  };
+  StvOptions defaults = { .solution_limit = G_MAXUINT64,
+                          .time_limit = -1,
+                          .threads = 1,
+                          .presolves = TRUE,
+                          .search.fail_limit = G_MAXUINT64 };
 
   return stv_options_copy (&defaults);
 }
@@ -296,6 +321,7 @@ stv_options_copy (const StvOptions *options)
 
   copy->projection = g_strdupv (options->projection);
   copy->skipped_rewrites = g_strdupv (options->skipped_rewrites);
+  copy->history = g_strdupv (options->history);
   return copy;
 }
 
@@ -304,5 +330,6 @@ stv_options_free (StvOptions *options)
 {
   g_strfreev (options->projection);
   g_strfreev (options->skipped_rewrites);
+  g_strfreev (options->history);
   g_free (options);
 }

@@ -11,11 +11,14 @@ struct StvOptions {
   guint64 solution_limit;
   char **projection; /* names, or NULL */
   double time_limit; /* in seconds; negative for none */
+  guint threads;
   StvSoftness softness;
   gboolean presolves;
   char **skipped_rewrites;
   StvConsistency levels[STV_KIND_TOTAL];
   StvSearchOptions search;
+  char *
+      *history; /* each option that was set, as NAME or NAME=VALUE, so that another process can repeat them */
 };
 
 StvOptions *stv_options_copy (const StvOptions *options);

@@ -1,47 +1,6 @@
 /* Finding one solution, the best, or all. Several objectives are settled one after another, each in a stage
  * of its own, and so is listing the optimal solutions. */
-#include "solver/solver.h"
-
-#include "compile/soft-bound.h"
-
-static const StvObjective *
-objective_at (const StvSolver *solver, guint index)
-{
-  return &g_array_index (solver->hard->objectives, StvObjective, index);
-}
-
-/* The model with the objectives before `next` held at their best values, and with only `next` left, if any.
- */
-static StvModel *
-with_settled_objectives (const StvSolver *solver, guint next)
-{
-  if (next == 0 && solver->hard->objectives->len <= 1)
-    return stv_model_ref (solver->hard);
-
-  StvModel *model = stv_model_derive (solver->hard);
-
-  g_array_set_size (model->objectives, 0);
-  if (next < solver->hard->objectives->len)
-    g_array_append_vals (model->objectives, objective_at (solver, next), 1);
-  for (guint i = 0; i < next; i++)
-    stv_model_set_domain (model, objective_at (solver, i)->variable,
-                          &(StvRange){ solver->objectives[i], solver->objectives[i] }, 1);
-  return model;
-}
-
-static gboolean
-begin_stage (StvSolver *solver, guint next_objective, gboolean keeps_all_solutions)
-{
-  g_autoptr (StvModel) model = with_settled_objectives (solver, next_objective);
-  StvSoftness softness = solver->options->softness;
-
-  STV_TRY (stv_stage_begin (solver, model, solver->options->presolves, keeps_all_solutions));
-  if (softness != STV_SOFT_NONE && !solver->problem->store->is_refuted
-      && !solver->problem->store->is_interrupted)
-    stv_soft_bound_post (solver->problem->store, solver->model, softness, solver->problem->views,
-                         solver->problem->views[objective_at (solver, 0)->variable]);
-  return TRUE;
-}
+#include "solver/goal.h"
 
 static void
 announce (StvSolver *solver)
@@ -70,7 +29,7 @@ static void
 on_bound (gint64 bound, gpointer data)
 {
   StvSolver *solver = data;
-  gint64 sign = objective_at (solver, 0)->maximizes ? -1 : 1;
+  gint64 sign = stv_goal_sign (solver, 0);
 
   if (solver->objective > 0)
     return;
@@ -79,26 +38,23 @@ on_bound (gint64 bound, gpointer data)
       sign * (solver->statistics.has_best ? MIN (bound, sign * solver->statistics.best) : bound);
 }
 
+/* Returns whether the search was exhausted. */
+static gboolean
+run_stage (StvSolver *solver, guint index, StvSolutionFunc on_solution)
+{
+  solver->objective = index;
+  stv_goal_prepare (solver);
+  STV_TRY (stv_goal_compile (solver, &solver->cancelled));
+  solver->settings.on_solution = on_solution;
+  solver->settings.on_bound = on_bound;
+  return stv_stage_search (solver);
+}
+
 /* Returns whether it proved the objective's best value. */
 static gboolean
 optimize (StvSolver *solver, guint index)
 {
-  const StvObjective *objective = objective_at (solver, index);
-
-  STV_TRY (begin_stage (solver, index, FALSE));
-
-  StvStore *store = solver->problem->store;
-  StvView view = solver->problem->views[objective->variable];
-  gint64 sign = objective->maximizes ? -1 : 1;
-
-  solver->objective = index;
-  solver->settings.objective = objective->maximizes ? stv_negated (view) : view;
-  solver->settings.on_solution = on_improvement;
-  solver->settings.on_bound = on_bound;
-  if (index > 0)
-    stv_store_require (
-        store, stv_remove_above (store, solver->settings.objective, sign * solver->objectives[index] - 1));
-  STV_TRY (stv_stage_search (solver));
+  STV_TRY (run_stage (solver, index, on_improvement));
   solver->statistics.has_bound = solver->statistics.has_best;
   solver->statistics.bound = solver->statistics.best;
   if (solver->solution.values == NULL) {
@@ -120,21 +76,13 @@ on_solution (guint64 count, gpointer data)
   solver->statistics.solutions += MIN (count, options->solution_limit - solver->statistics.solutions);
   if (!options->counts)
     announce (solver);
-  return solver->settings.projection != NULL && solver->statistics.solutions < options->solution_limit;
+  return stv_goal_finds_all (solver) && solver->statistics.solutions < options->solution_limit;
 }
 
 static void
-satisfy (StvSolver *solver, gboolean finds_all)
+satisfy (StvSolver *solver)
 {
-  if (!begin_stage (solver, solver->hard->objectives->len, finds_all))
-    return;
-  solver->settings.on_solution = on_solution;
-  if (finds_all) {
-    solver->settings.projection = (const guint *) solver->projection->data;
-    solver->settings.only_counts = solver->options->counts;
-    solver->settings.projection_count = solver->projection->len;
-  }
-  solver->is_complete = stv_stage_search (solver);
+  solver->is_complete = run_stage (solver, solver->hard->objectives->len, on_solution);
   if (solver->is_complete && solver->solution.values == NULL)
     solver->outcome = STV_OUTCOME_UNSATISFIABLE;
 }
@@ -152,7 +100,7 @@ solve (gpointer data)
   if (objective_count > 0)
     solver->outcome = STV_OUTCOME_OPTIMAL;
   if (finds_all || objective_count == 0)
-    satisfy (solver, finds_all);
+    satisfy (solver);
 }
 
 gboolean

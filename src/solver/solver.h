@@ -29,7 +29,7 @@ struct StvSolver {
   StvEvaluator *evaluator;
   guint8 *is_backbone; /* by declaration */
   StvModel *hard;      /* the model with its soft statements turned into an objective */
-  guint objective;     /* the index of the one being optimised */
+  guint objective;     /* the index of the one being optimised; their count in the last stage */
 
   /* The current stage. */
   StvModel *prepared;  /* the model that was compiled */
@@ -38,6 +38,7 @@ struct StvSolver {
   StvSearchSettings settings;
   StvSearch *search;
   gint64 *stage_hints;
+  const gint64 *candidate; /* a solution from elsewhere, by declaration, to take instead of the store's */
   guint64 earlier_work;
   guint64 earlier_propagations;
 };
@@ -51,6 +52,10 @@ void stv_solver_update_statistics (StvSolver *solver);
  * for the caller to add a goal to, and to search. FALSE on an error. */
 gboolean stv_stage_begin (StvSolver *solver, StvModel *model, gboolean presolves,
                           gboolean keeps_all_solutions);
+/* The two halves of that. Compiling again replaces the engine with a fresh one. */
+void stv_stage_prepare (StvSolver *solver, StvModel *model, gboolean presolves, gboolean keeps_all_solutions);
+gboolean stv_stage_compile (StvSolver *solver, gboolean presolves, gboolean keeps_all_solutions,
+                            const gint *cancelled);
 gboolean stv_stage_search (StvSolver *solver);
 void stv_stage_end (StvSolver *solver);
 

@@ -5,17 +5,23 @@
 #include "propagators/graph/acyclic.h"
 #include "stevia/error.h"
 
-void
-stv_stage_end (StvSolver *solver)
+static void
+drop_engine (StvSolver *solver)
 {
   stv_solver_update_statistics (solver);
   solver->earlier_work = solver->statistics.work;
   solver->earlier_propagations = solver->statistics.propagations;
   g_clear_pointer (&solver->search, stv_search_free);
   g_clear_pointer (&solver->problem, stv_problem_free);
+  g_clear_pointer (&solver->stage_hints, g_free);
+}
+
+void
+stv_stage_end (StvSolver *solver)
+{
+  drop_engine (solver);
   g_clear_pointer (&solver->residue, stv_residue_free);
   g_clear_pointer (&solver->prepared, stv_model_unref);
-  g_clear_pointer (&solver->stage_hints, g_free);
 }
 
 static void
@@ -88,16 +94,22 @@ forbid_cycles (const StvProblem *problem, const StvResidue *residue)
   }
 }
 
+void
+stv_stage_prepare (StvSolver *solver, StvModel *model, gboolean presolves, gboolean keeps_all_solutions)
+{
+  stv_stage_end (solver);
+  solver->prepared = presolves ? presolve (solver, model, keeps_all_solutions) : stv_model_ref (model);
+}
+
 gboolean
-stv_stage_begin (StvSolver *solver, StvModel *model, gboolean presolves, gboolean keeps_all_solutions)
+stv_stage_compile (StvSolver *solver, gboolean presolves, gboolean keeps_all_solutions, const gint *cancelled)
 {
   const StvOptions *options = solver->options;
-  StvCompileSettings compile = { .cancelled = &solver->cancelled };
+  StvCompileSettings compile = { .cancelled = cancelled };
 
-  stv_stage_end (solver);
+  drop_engine (solver);
   for (guint kind = 0; kind < STV_KIND_TOTAL; kind++)
     compile.levels[kind] = options->levels[kind];
-  solver->prepared = presolves ? presolve (solver, model, keeps_all_solutions) : stv_model_ref (model);
   solver->problem = stv_compile (solver->prepared, &compile, &solver->error);
   if (solver->problem == NULL)
     return FALSE;
@@ -119,6 +131,13 @@ stv_stage_begin (StvSolver *solver, StvModel *model, gboolean presolves, gboolea
 }
 
 gboolean
+stv_stage_begin (StvSolver *solver, StvModel *model, gboolean presolves, gboolean keeps_all_solutions)
+{
+  stv_stage_prepare (solver, model, presolves, keeps_all_solutions);
+  return stv_stage_compile (solver, presolves, keeps_all_solutions, &solver->cancelled);
+}
+
+gboolean
 stv_stage_search (StvSolver *solver)
 {
   if (solver->search == NULL)
@@ -126,21 +145,27 @@ stv_stage_search (StvSolver *solver)
   return stv_search_run (solver->search);
 }
 
+static gint64
+found_value (const StvSolver *solver, guint declaration)
+{
+  return solver->candidate != NULL ? solver->candidate[declaration]
+                                   : stv_min (solver->problem->views[declaration]);
+}
+
 gboolean
 stv_stage_take_solution (StvSolver *solver)
 {
   const StvModel *hard = solver->hard;
-  const StvView *views = solver->problem->views;
   gboolean has_cost = solver->options->softness != STV_SOFT_NONE;
   const StvResidue *residue = solver->residue;
   gint64 cost = 0;
 
   for (guint i = 0; i < solver->model->declarations->len; i++)
-    solver->values[i] = stv_min (views[i]);
+    solver->values[i] = found_value (solver, i);
   if (residue != NULL)
     stv_residue_complete (residue, solver->prepared, solver->values);
   for (guint i = 0; i < hard->objectives->len; i++)
-    solver->objectives[i] = stv_min (views[g_array_index (hard->objectives, StvObjective, i).variable]);
+    solver->objectives[i] = found_value (solver, g_array_index (hard->objectives, StvObjective, i).variable);
   if (solver->evaluator == NULL)
     solver->evaluator = stv_evaluator_new (solver->model);
   stv_evaluator_assign (solver->evaluator, solver->values);
