@@ -134,7 +134,8 @@ stv_solver_run (StvSolver *solver, void (*task) (gpointer solver), GError **erro
 
   /* The search reads the clock itself. The stages before it only take long on a large model. */
   gboolean needs_alarm = options->time_limit >= 0 && stv_model_node_count (solver->model) > FEW_NODES;
-  g_autoptr (StvAlarm) alarm = needs_alarm ? stv_alarm_new (solver->deadline, &solver->cancelled) : NULL;
+  G_GNUC_UNUSED g_autoptr (StvAlarm) alarm =
+      needs_alarm ? stv_alarm_new (solver->deadline, &solver->cancelled) : NULL;
 
   solver->hard = options->softness == STV_SOFT_NONE
                      ? stv_model_ref (solver->model)
