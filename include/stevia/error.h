@@ -15,6 +15,7 @@ typedef enum {
   STV_ERROR_VIOLATION,   /* an assignment is not a solution */
   STV_ERROR_MEMORY,      /* memory ran out */
   STV_ERROR_INTERNAL,    /* the solver failed its own check: a bug */
+  STV_ERROR_EXTENSION,   /* the program's own propagator or branching rule broke a rule */
 } StvError;
 
 GQuark stv_error_quark (void);

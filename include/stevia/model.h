@@ -1,4 +1,4 @@
-/* Models. A model never changes once it is read, so any number of solvers and threads may share it. */
+/* Models. A model never changes once it is made, so any number of solvers and threads may share it. */
 #pragma once
 
 #include <glib.h>
@@ -30,6 +30,9 @@ const char *stv_model_get_warning (const StvModel *model, guint index);
 guint stv_model_get_variable_count (const StvModel *model);
 const char *stv_model_get_variable_name (const StvModel *model, guint variable);
 gboolean stv_model_is_boolean (const StvModel *model, guint variable);
+
+/* Returns FALSE if no variable has the name. It looks at each in turn. */
+gboolean stv_model_find_variable (const StvModel *model, const char *name, guint *variable);
 
 guint stv_model_get_statement_count (const StvModel *model);
 

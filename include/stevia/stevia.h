@@ -1,9 +1,13 @@
 /* Stevia, a finite-domain constraint solver. */
 #pragma once
 
+#include "stevia/builder.h"
 #include "stevia/catalogue.h"
 #include "stevia/complete.h"
+#include "stevia/constraint.h"
 #include "stevia/error.h"
 #include "stevia/model.h"
 #include "stevia/options.h"
+#include "stevia/scope.h"
 #include "stevia/solver.h"
+#include "stevia/types.h"

@@ -1,29 +1,10 @@
 /* Exact integer arithmetic. */
 #pragma once
 
-#include <glib.h>
-
-/* Literals, domains and the value of every engine variable lie within +-STV_LIMIT, ends included. The sum or
- * difference of two such values can therefore just overflow 64 bits. */
-#define STV_LIMIT ((gint64) 1 << 62)
+#include "stevia/types.h"
 
 /* Holds the product of any two values. */
 typedef __int128 StvWide;
-
-typedef enum {
-  STV_EQUAL,
-  STV_UNEQUAL,
-  STV_LESS_EQUAL,
-  STV_LESS,
-  STV_GREATER_EQUAL,
-  STV_GREATER
-} StvComparison;
-
-/* Ends included. */
-typedef struct {
-  gint64 low;
-  gint64 high;
-} StvRange;
 
 static inline StvComparison
 stv_comparison_negate (StvComparison comparison)

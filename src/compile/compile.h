@@ -1,12 +1,14 @@
 /* Turns a model into engine variables and propagators. */
 #pragma once
 
+#include "engine/scope.h"
 #include "model/model.h"
 #include "propagators/registry.h"
 
 typedef struct {
   StvConsistency levels[STV_KIND_TOTAL];
   const gint *cancelled; /* read atomically; may be NULL */
+  StvMisuse *misuse;     /* by a program's own propagator; may be NULL */
 } StvCompileSettings;
 
 /* A Boolean that puts one wide variable before another: the search scores it by their domains. */

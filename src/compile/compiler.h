@@ -98,6 +98,9 @@ const StvNode *stv_compile_guard (StvCompiler *compiler, const StvNode *formula)
 /* global.c */
 void stv_compile_global (StvCompiler *compiler, StvLiteral condition, const StvNode *atom, gboolean truth);
 
+/* custom.c */
+void stv_compile_custom (StvCompiler *compiler, StvLiteral condition, const StvNode *atom, gboolean truth);
+
 /* counting.c: atoms that compute something. `is_certain` says that the atom must hold. Each returns the
  * formula that is left to post. */
 const StvNode *stv_compile_element (StvCompiler *compiler, const StvNode *atom, gboolean is_certain);

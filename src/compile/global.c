@@ -149,6 +149,9 @@ stv_compile_global (StvCompiler *compiler, StvLiteral condition, const StvNode *
   case STV_OP_CARDINALITY_COSTS:
     compile_computation (compiler, condition, atom, truth, stv_compile_cardinality);
     break;
+  case STV_OP_CUSTOM:
+    stv_compile_custom (compiler, condition, atom, truth);
+    break;
   default:
     compile_graph (compiler, condition, atom, truth);
   }

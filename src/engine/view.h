@@ -9,9 +9,6 @@ typedef struct {
   gint64 offset; /* within +-STV_LIMIT, as are the view's values */
 } StvView;
 
-/* What stv_value_from() returns past the maximum. */
-#define STV_NO_VALUE G_MAXINT64
-
 /* Both visit a domain upwards, and the body may remove values. */
 #define STV_FOR_EACH_VALUE(value, view)                                                                      \
   for (gint64 value = stv_min (view); (value) != STV_NO_VALUE; (value) = stv_value_from (view, (value) + 1))

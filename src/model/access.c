@@ -28,6 +28,17 @@ stv_model_is_boolean (const StvModel *model, guint variable)
   return stv_model_declaration (model, variable)->node->op == STV_OP_BOOLEAN;
 }
 
+gboolean
+stv_model_find_variable (const StvModel *model, const char *name, guint *variable)
+{
+  for (guint i = 0; i < model->declarations->len; i++)
+    if (g_strcmp0 (stv_model_declaration (model, i)->name, name) == 0) {
+      *variable = i;
+      return TRUE;
+    }
+  return FALSE;
+}
+
 guint
 stv_model_get_statement_count (const StvModel *model)
 {

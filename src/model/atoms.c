@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "model/custom.h"
+
 /* Below this, no sum over the tasks of a schedule can overflow. */
 #define SUMMABLE ((StvWide) 1 << 90)
 
@@ -230,6 +232,8 @@ stv_atom_evaluate (const StvModel *model, const StvNode *atom, StvNumber *operan
   case STV_OP_REGULAR:
     return compare_with_literals (operands, count) ? stv_number (sequence (atom, operands))
                                                    : STV_NUMBER_MAYBE;
+  case STV_OP_CUSTOM:
+    return stv_custom_evaluate (stv_model_custom (model, atom->value), operands, count);
   case STV_OP_LEX:
     return lexicographic (operands, operands + count / 2, count / 2, atom->comparison);
   default:

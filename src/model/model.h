@@ -68,6 +68,7 @@ struct StvModel {
   char *source_name;
   GBytes *source;      /* UTF-8 */
   GPtrArray *warnings; /* strings */
+  GPtrArray *customs;  /* StvCustom; NULL if there are none */
   GArray *questions;   /* guint: the variables that a last `#` line asks about; NULL without such a line */
 
   guint32 offset; /* the source position that new nodes get */

@@ -64,6 +64,7 @@ typedef enum {
    * the accepting states]. Some path spells the terms. States and symbols are any integers, and a state may
    * have no transition for a symbol, or several. */
   STV_OP_REGULAR,
+  STV_OP_CUSTOM, /* terms; `value` indexes a program's own constraint: see custom.h */
 } StvOp;
 
 typedef struct StvNode StvNode;

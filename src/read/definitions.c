@@ -112,7 +112,9 @@ stv_define_callable (StvReader *reader, const StvItem *name, guint arity)
 
   if (symbol->callable != NULL) {
     stv_reader_fail (reader, name->offset, "'%.80s' is already defined, as a %s", symbol->name,
-                     symbol->callable->body != NULL ? "predicate" : "relation");
+                     symbol->callable->body != NULL ? "predicate"
+                     : symbol->callable->is_custom  ? "constraint class"
+                                                    : "relation");
     return NULL;
   }
   symbol->callable = stv_arena_new (&reader->symbols.arena, StvCallable, 1);

@@ -2,6 +2,7 @@
 
 #include "base/stack.h"
 #include "read/mistakes.h"
+#include "stevia/constraint.h"
 
 /* The depth that any thread's stack can take, and the factor by which a deeper statement's room grows. */
 #define FIRST_ROOM 200
@@ -40,7 +41,7 @@ build_call (StvReader *reader, const StvItem *list, const StvCallable *callable)
 {
   gsize base = reader->build.count;
 
-  if (list->count - 1 != callable->arity) {
+  if (list->count - 1 != callable->arity && callable->arity != STV_ANY_ARITY) {
     stv_mistake_argument_count (reader, list);
     return NULL;
   }
@@ -49,7 +50,8 @@ build_call (StvReader *reader, const StvItem *list, const StvCallable *callable)
     return NULL;
   if (callable->body != NULL)
     return stv_predicate_call (reader, list, base);
-  return stv_expression_pop (reader, list, base, STV_OP_RELATION, STV_EQUAL, callable->relation);
+  return stv_expression_pop (reader, list, base, callable->is_custom ? STV_OP_CUSTOM : STV_OP_RELATION,
+                             STV_EQUAL, callable->relation);
 }
 
 static const StvNode *
@@ -127,42 +129,43 @@ stv_expression_build (StvReader *reader, const StvItem *item, StvRole role)
 typedef struct {
   StvReader *reader;
   const StvItem *item;
-  const StvNode *formula;
+  StvRole role;
+  const StvNode *node;
 } Attempt;
 
 static void
-attempt_formula (gpointer data)
+attempt_expression (gpointer data)
 {
   Attempt *attempt = data;
   StvBuild *build = &attempt->reader->build;
   gsize base = build->count;
 
   build->needs_room = FALSE;
-  attempt->formula = stv_expression_build (attempt->reader, attempt->item, STV_AS_FORMULA);
+  attempt->node = stv_expression_build (attempt->reader, attempt->item, attempt->role);
   build->count = base;
 }
 
 /* With predicates, the depth shows only on the way. A statement that runs out of room starts again on a
  * larger stack, where it finds the nodes that it has already made. */
 const StvNode *
-stv_expression_read (StvReader *reader, const StvItem *item)
+stv_expression_read (StvReader *reader, const StvItem *item, StvRole role)
 {
   StvBuild *build = &reader->build;
-  Attempt attempt = { reader, item, NULL };
+  Attempt attempt = { reader, item, role, NULL };
 
   build->room = FIRST_ROOM;
-  attempt_formula (&attempt);
+  attempt_expression (&attempt);
   while (build->needs_room && build->room < STV_MOST_DEPTH) {
     build->room = MIN (build->room * ROOM_GROWTH, STV_MOST_DEPTH);
-    if (!stv_call_with_stack (build->room, attempt_formula, &attempt)) {
+    if (!stv_call_with_stack (build->room, attempt_expression, &attempt)) {
       stv_reader_stop (reader, STV_ERROR_MEMORY, item->offset,
                        "out of memory for a statement nested so deeply");
       return NULL;
     }
   }
-  if (build->needs_room || (attempt.formula != NULL && attempt.formula->depth > STV_MOST_DEPTH)) {
+  if (build->needs_room || (attempt.node != NULL && attempt.node->depth > STV_MOST_DEPTH)) {
     stv_reader_refuse_depth (reader, item->offset);
     return NULL;
   }
-  return attempt.formula;
+  return attempt.node;
 }

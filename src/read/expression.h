@@ -3,13 +3,14 @@
 
 #include "read/reader.h"
 
-/* The formula of a whole statement, however deep it is. */
-const StvNode *stv_expression_read (StvReader *reader, const StvItem *item);
-
-/* For the parts of a statement. Either kind may stand for the other: a formula counts as 1 or 0, and a term
+/* Either kind may stand for the other: a formula counts as 1 or 0, and a term
  * holds when it is positive. */
 typedef enum { STV_AS_WRITTEN, STV_AS_TERM, STV_AS_FORMULA } StvRole;
 
+/* A whole expression, however deep it is. */
+const StvNode *stv_expression_read (StvReader *reader, const StvItem *item, StvRole role);
+
+/* For the parts of one. */
 const StvNode *stv_expression_build (StvReader *reader, const StvItem *item, StvRole role);
 
 /* Puts the nodes of a list's members, from `first` on, on the operand stack. */

@@ -5,3 +5,6 @@
 
 void stv_read_sugar (StvReader *reader);
 void stv_read_xcsp (StvReader *reader);
+
+/* Only the text from this position on. */
+void stv_read_sugar_from (StvReader *reader, guint32 start);

@@ -260,6 +260,42 @@ push_graph (StvReader *reader, const StvItem *list, gboolean has_borders)
          && (!has_borders || push_run (reader, list, &item, edges, STV_AS_FORMULA));
 }
 
+/* A list of terms, and then the number that its first position has. */
+static gboolean
+push_numbered_terms (StvReader *reader, const StvItem *terms)
+{
+  return push_terms (reader, terms) && push_number (reader, stv_item_next (terms));
+}
+
+static gboolean
+push_numbers (StvReader *reader, const StvItem *list)
+{
+  if (list->kind != STV_ITEM_LIST)
+    return stv_mistake_expected (reader, list, "a list of numbers in parentheses");
+  STV_FOR_EACH_MEMBER (item, list + 1, list)
+    if (!push_number (reader, item))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+push_automaton (StvReader *reader, const StvItem *list)
+{
+  const StvItem *transitions = member (list, 2);
+  const StvItem *accepting = member (list, 4);
+  gsize base = reader->build.count;
+
+  if (!check_rows (reader, transitions, 3, "(STATE SYMBOL NEXT)"))
+    return FALSE;
+  STV_FOR_EACH_MEMBER (transition, transitions + 1, transitions)
+    if (!push_numbers (reader, transition))
+      return FALSE;
+  if (!push_node (reader, transitions, base, STV_OP_LIST) || !push_number (reader, member (list, 3)))
+    return FALSE;
+  base = reader->build.count;
+  return push_numbers (reader, accepting) && push_node (reader, accepting, base, STV_OP_LIST);
+}
+
 static gboolean
 push_children (StvReader *reader, const StvItem *list, StvOp op, StvComparison *comparison)
 {
@@ -286,6 +322,13 @@ push_children (StvReader *reader, const StvItem *list, StvOp op, StvComparison *
   case STV_OP_CUMULATIVE:
     return push_columns (reader, member (list, 1), 4, "(ORIGIN DURATION END HEIGHT)", push_task_cell)
            && push_term (reader, member (list, 2));
+  case STV_OP_CIRCUIT:
+  case STV_OP_SUBCIRCUIT:
+    return push_numbered_terms (reader, member (list, 1));
+  case STV_OP_INVERSE:
+    return push_numbered_terms (reader, member (list, 1)) && push_numbered_terms (reader, member (list, 3));
+  case STV_OP_REGULAR:
+    return push_terms (reader, member (list, 1)) && push_automaton (reader, list);
   default:
     return push_graph (reader, list, op == STV_OP_DIVISION);
   }

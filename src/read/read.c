@@ -1,6 +1,5 @@
 /* The way in: from a file's bytes to a model. */
 #include "read/buffer.h"
-#include "read/expression.h"
 #include "read/formats.h"
 
 static gboolean
@@ -10,12 +9,7 @@ parse (StvModel *model, gboolean is_xml, GError **error)
 
   stv_reader_init (&reader, model);
   (is_xml ? stv_read_xcsp : stv_read_sugar) (&reader);
-  if (reader.error_count > 0) {
-    g_set_error_literal (error, STV_ERROR, reader.error_code, reader.errors->str);
-    return FALSE;
-  }
-  stv_predicate_check_unused (&reader);
-  return TRUE;
+  return stv_reader_finish (&reader, error);
 }
 
 /* Takes the buffer's data. */

@@ -1,6 +1,7 @@
 #include "read/reader.h"
 
 #include "model/source.h"
+#include "read/expression.h"
 
 void
 stv_reader_init (StvReader *reader, StvModel *model)
@@ -23,6 +24,17 @@ stv_reader_clear (StvReader *reader)
   g_ptr_array_unref (reader->predicates);
   g_clear_pointer (&reader->expansions, g_hash_table_unref);
   g_string_free (reader->errors, TRUE);
+}
+
+gboolean
+stv_reader_finish (StvReader *reader, GError **error)
+{
+  if (reader->error_count > 0) {
+    g_set_error_literal (error, STV_ERROR, reader->error_code, reader->errors->str);
+    return FALSE;
+  }
+  stv_predicate_check_unused (reader);
+  return TRUE;
 }
 
 /* An error inside a predicate also says where the call was. */

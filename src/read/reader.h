@@ -9,12 +9,13 @@
 #include "read/syntax.h"
 #include "stevia/error.h"
 
-/* A relation or a predicate. */
+/* A relation, a predicate, or a program's own constraint. */
 struct StvCallable {
   const StvSymbol *name;
-  const StvItem *body; /* NULL for a relation */
-  guint relation;
+  const StvItem *body; /* of a predicate; NULL for the others */
+  guint relation;      /* its index, or that of the program's constraint */
   guint arity;
+  gboolean is_custom;
   gboolean is_expanding;
   gboolean was_called;
   gboolean is_broken; /* its error has been reported */
@@ -62,6 +63,9 @@ typedef struct {
 
 void stv_reader_init (StvReader *reader, StvModel *model);
 void stv_reader_clear (StvReader *reader);
+
+/* After the last statement: hands over the errors, or if there are none, adds the last warnings. */
+gboolean stv_reader_finish (StvReader *reader, GError **error);
 
 /* Both record an error and return FALSE. After the second, reading ends. */
 gboolean stv_reader_fail (StvReader *reader, guint32 offset, const char *format, ...) G_GNUC_PRINTF (3, 4);

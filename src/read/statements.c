@@ -112,7 +112,7 @@ read_objective (StvReader *reader, const StvItem *list)
 gboolean
 stv_statement_add_constraint (StvReader *reader, const StvItem *formula, guint32 start, guint32 end)
 {
-  const StvNode *node = stv_expression_read (reader, formula);
+  const StvNode *node = stv_expression_read (reader, formula, STV_AS_FORMULA);
 
   if (node != NULL)
     stv_model_add_statement (reader->model, node, start, end);

@@ -141,7 +141,8 @@ read_questions (StvReader *reader, const char *line)
           "a comment starts with ';', not '#'; only the last line may be a '#' list of variables");
     return;
   }
-  reader->model->questions = g_array_new (FALSE, FALSE, sizeof (guint));
+  if (reader->model->questions == NULL)
+    reader->model->questions = g_array_new (FALSE, FALSE, sizeof (guint));
   for (const char *start = skip_blanks (line + 1); start < end; start = skip_blanks (start)) {
     gsize length = MAX ((gsize) (end_of_word (start) - start), 1);
     const StvSymbol *symbol = stv_symbols_intern (&reader->symbols, start, length);
@@ -190,11 +191,11 @@ look_ahead (const StvReader *reader, const char *cursor)
 }
 
 void
-stv_read_sugar (StvReader *reader)
+stv_read_sugar_from (StvReader *reader, guint32 start)
 {
   const char *horizon = reader->text;
 
-  for (const char *cursor = skip_blanks (reader->text); *cursor != '\0' && !reader->has_stopped;
+  for (const char *cursor = skip_blanks (reader->text + start); *cursor != '\0' && !reader->has_stopped;
        cursor = skip_blanks (cursor)) {
     char first = *cursor;
 
@@ -213,4 +214,10 @@ stv_read_sugar (StvReader *reader)
         cursor = end_of_line (cursor);
     }
   }
+}
+
+void
+stv_read_sugar (StvReader *reader)
+{
+  stv_read_sugar_from (reader, 0);
 }

@@ -1,5 +1,7 @@
 #include "write/sugar-node.h"
 
+#include "model/custom.h"
+
 typedef struct {
   GString *out;
   const StvModel *model;
@@ -125,6 +127,8 @@ write_head (Writer *self, const StvNode *node)
     g_string_append (self->out, comparison_signs[node->comparison]);
   else if (node->op == STV_OP_RELATION)
     g_string_append_printf (self->out, "relation-%" G_GINT64_FORMAT, node->value + 1);
+  else if (node->op == STV_OP_CUSTOM)
+    g_string_append (self->out, stv_model_custom (self->model, node->value)->class.name);
   else if (node->op == STV_OP_LEX)
     g_string_append (self->out, node->comparison == STV_LESS ? "lex_less" : "lex_lesseq");
   else

@@ -1,0 +1,94 @@
+/* A builder's life cycle. */
+#include "builder/builder.h"
+
+#include "read/expression.h"
+
+/* The model's global constraints that files in the Sugar language cannot name. */
+static const StvKeyword further_keywords[] = {
+  { "circuit", NULL, STV_WORD_GLOBAL, 2, 2, "(SUCCESSOR ...) FIRST", STV_OP_CIRCUIT },
+  { "subcircuit", NULL, STV_WORD_GLOBAL, 2, 2, "(SUCCESSOR ...) FIRST", STV_OP_SUBCIRCUIT },
+  { "inverse", NULL, STV_WORD_GLOBAL, 4, 4, "(TERM ...) FIRST (TERM ...) FIRST", STV_OP_INVERSE },
+  { "regular", NULL, STV_WORD_GLOBAL, 4, 4, "(TERM ...) ((STATE SYMBOL NEXT) ...) START (ACCEPTING ...)",
+    STV_OP_REGULAR },
+};
+
+StvBuilder *
+stv_builder_new (const char *name)
+{
+  StvBuilder *builder = g_new0 (StvBuilder, 1);
+
+  builder->model = stv_model_new ();
+  builder->model->source_name = g_strdup (name);
+  builder->text = g_string_new (NULL);
+  builder->faulty = stv_arena_new (&builder->arena, StvExpression, 1);
+  builder->faulty->builder = builder;
+  stv_line_publish (builder);
+  stv_reader_init (&builder->reader, builder->model);
+  for (guint i = 0; i < G_N_ELEMENTS (further_keywords); i++) {
+    StvSymbol *symbol = stv_line_name (builder, further_keywords[i].name);
+
+    symbol->keyword = &further_keywords[i];
+    symbol->word = STV_WORD_GLOBAL;
+  }
+  return builder;
+}
+
+static void
+drop_reader (StvBuilder *builder)
+{
+  if (builder->model == NULL)
+    return;
+  stv_reader_clear (&builder->reader);
+  g_clear_pointer (&builder->model, stv_model_unref);
+  g_string_free (builder->text, TRUE);
+}
+
+void
+stv_builder_free (StvBuilder *builder)
+{
+  drop_reader (builder);
+  stv_arena_clear (&builder->arena);
+  g_free (builder);
+}
+
+static void
+place (const StvNode *node, guint32 offset)
+{
+  if (node->offset == STV_UNPLACED)
+    ((StvNode *) node)->offset = offset;
+}
+
+/* A message about a term points at a statement that uses it. Parents have higher ids than their children. */
+static void
+place_nodes (const StvModel *model)
+{
+  for (guint i = 0; i < model->statements->len; i++)
+    place (stv_model_statement (model, i)->formula, stv_model_statement (model, i)->start);
+  for (guint id = stv_model_node_count (model); id-- > 0;) {
+    const StvNode *node = stv_model_node (model, id);
+
+    for (guint i = 0; i < node->count; i++)
+      place (node->children[i], node->offset);
+    place (node, 0);
+  }
+}
+
+StvModel *
+stv_builder_finish (StvBuilder *builder, GError **error)
+{
+  g_return_val_if_fail (builder->model != NULL, NULL);
+
+  StvModel *model = NULL;
+
+  stv_line_begin (builder);
+  stv_line_publish (builder);
+  if (stv_reader_finish (&builder->reader, error)) {
+    model = stv_model_ref (builder->model);
+    place_nodes (model);
+    g_bytes_unref (model->source);
+    model->source =
+        g_bytes_new_take (g_memdup2 (builder->text->str, builder->text->len + 1), builder->text->len);
+  }
+  drop_reader (builder);
+  return model;
+}

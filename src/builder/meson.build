@@ -1,0 +1,1 @@
+library_sources += files('builder.c', 'declare.c', 'expression.c', 'line.c', 'statement.c')
