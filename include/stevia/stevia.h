@@ -5,6 +5,7 @@
 #include "stevia/catalogue.h"
 #include "stevia/complete.h"
 #include "stevia/constraint.h"
+#include "stevia/convert.h"
 #include "stevia/error.h"
 #include "stevia/model.h"
 #include "stevia/options.h"

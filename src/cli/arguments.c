@@ -18,6 +18,7 @@ static const StvOptionInfo own_options[] = {
   { "veryverbose", NULL, "Output", "the same, with progress five times a second" },
   { "help", NULL, "Output", "print this help" },
   { "version", NULL, "Output", "print the version" },
+  { "to", "LANGUAGE", "Converting", "the language to write: sugar or minizinc" },
 };
 
 static const StvAlias aliases[] = {

@@ -3,6 +3,7 @@ program_sources += files(
   'arguments.c',
   'check.c',
   'command.c',
+  'convert.c',
   'guard.c',
   'help.c',
   'main.c',

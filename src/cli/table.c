@@ -42,6 +42,19 @@ static const StvCommand commands[] = {
       .run = stv_command_propagate,
   },
   {
+      .name = "convert",
+      .operands = "FILE --to LANGUAGE",
+      .summary = "write a model as Sugar or MiniZinc",
+      .details =
+          "The result has the same solutions. --soft makes the cost of violated statements its objective. "
+          "In MiniZinc, --var, --val and --consistency become annotations.",
+      .least_operands = 1,
+      .most_operands = 1,
+      .options = "Converting soft var val consistency",
+      .examples = "stevia convert examples/queens.csp --to minizinc > queens.mzn\n",
+      .run = stv_command_convert,
+  },
+  {
       .name = "propagators",
       .summary = "list the propagation algorithms",
       .details = "Each comes with its constraint, its consistency levels, its cost and its paper.",

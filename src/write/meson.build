@@ -1,1 +1,4 @@
-library_sources += files('sugar-node.c')
+library_sources += files(
+  'convert.c', 'lower-arithmetic.c', 'lower-globals.c', 'lower-graphs.c', 'lower-sequences.c', 'lower.c',
+  'lowering.c', 'minizinc-atom.c', 'minizinc-expression.c', 'minizinc.c', 'names.c', 'sugar-node.c', 'sugar.c',
+)

@@ -5,7 +5,8 @@
 typedef struct {
   GString *out;
   const StvModel *model;
-  gsize end; /* the length at which the text is cut */
+  const char *const *names; /* by node id, or NULL */
+  gsize end;                /* the length at which the text is cut */
 } Writer;
 
 static const char *const comparison_signs[] = { "=", "!=", "<=", "<", ">=", ">" };
@@ -42,6 +43,10 @@ static const char *const heads[] = {
   [STV_OP_CUMULATIVE] = "cumulative",
   [STV_OP_CONNECTED] = "graph-active-vertices-connected",
   [STV_OP_DIVISION] = "graph-division",
+  [STV_OP_CIRCUIT] = "circuit",
+  [STV_OP_SUBCIRCUIT] = "subcircuit",
+  [STV_OP_INVERSE] = "inverse",
+  [STV_OP_REGULAR] = "regular",
 };
 
 static void write_node (Writer *self, const StvNode *node);
@@ -92,15 +97,16 @@ write_rows (Writer *self, const StvNode *const *columns, guint column_count)
   g_string_append_c (self->out, ')');
 }
 
+/* The file counts the first two of each from `first`. */
 static void
-write_costs (Writer *self, const StvNode *triples)
+write_triples (Writer *self, const StvNode *triples, gint64 first)
 {
   if (!begin_member (self))
     return;
   g_string_append_c (self->out, '(');
   for (guint i = 0; i < triples->count && begin_member (self); i += 3)
     g_string_append_printf (self->out, "(%" G_GINT64_FORMAT " %" G_GINT64_FORMAT " %" G_GINT64_FORMAT ")",
-                            triples->children[i]->value + 1, triples->children[i + 1]->value + 1,
+                            triples->children[i]->value + first, triples->children[i + 1]->value + first,
                             triples->children[i + 2]->value);
   g_string_append_c (self->out, ')');
 }
@@ -154,7 +160,7 @@ write_arguments (Writer *self, const StvNode *node)
     write_members (self, children, 1);
     write_rows (self, children + 1, 2);
     if (node->op == STV_OP_CARDINALITY_COSTS) {
-      write_costs (self, children[3]);
+      write_triples (self, children[3], 1);
       write_members (self, children + 4, 1);
     }
     break;
@@ -169,15 +175,34 @@ write_arguments (Writer *self, const StvNode *node)
   case STV_OP_DIVISION:
     write_graph (self, node);
     break;
+  case STV_OP_INVERSE:
+    write_members (self, (const StvNode *[]){ children[0], children[2], children[1], children[3] }, 4);
+    break;
+  case STV_OP_REGULAR:
+    write_members (self, children, 1);
+    write_triples (self, children[1], 0);
+    write_members (self, children + 2, 2);
+    break;
   default:
     write_members (self, children, node->count);
   }
 }
 
 static void
+write_list (Writer *self, const StvNode *node)
+{
+  g_string_append_c (self->out, '(');
+  write_head (self, node);
+  write_arguments (self, node);
+  g_string_append_c (self->out, ')');
+}
+
+static void
 write_node (Writer *self, const StvNode *node)
 {
-  if (node->op == STV_OP_CONSTANT) {
+  if (self->names != NULL && self->names[node->id] != NULL) {
+    g_string_append (self->out, self->names[node->id]);
+  } else if (node->op == STV_OP_CONSTANT) {
     g_string_append_printf (self->out, "%" G_GINT64_FORMAT, node->value);
   } else if (node->op == STV_OP_TRUTH) {
     g_string_append (self->out, node->value != 0 ? "true" : "false");
@@ -189,19 +214,25 @@ write_node (Writer *self, const StvNode *node)
     else
       g_string_append_printf (self->out, "_%" G_GINT64_FORMAT, node->value + 1);
   } else {
-    g_string_append_c (self->out, '(');
-    write_head (self, node);
-    write_arguments (self, node);
-    g_string_append_c (self->out, ')');
+    write_list (self, node);
   }
 }
 
 void
 stv_sugar_append_node (GString *out, const StvModel *model, const StvNode *node, gsize limit)
 {
-  Writer writer = { out, model, out->len + MIN (limit, G_MAXSIZE - out->len) };
+  Writer writer = { out, model, NULL, out->len + MIN (limit, G_MAXSIZE - out->len) };
 
   write_node (&writer, node);
+}
+
+void
+stv_sugar_append_named (GString *out, const StvModel *model, const char *const *names, const StvNode *node,
+                        gboolean is_definition)
+{
+  Writer writer = { out, model, names, G_MAXSIZE };
+
+  (is_definition ? write_list : write_node) (&writer, node);
 }
 
 void
