@@ -15,6 +15,7 @@ subdir('compile')
 subdir('search')
 subdir('solver')
 subdir('cli')
+subdir('docs')
 
 foreach name, sources : test_programs
   test(name,
