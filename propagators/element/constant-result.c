@@ -5,6 +5,8 @@
  * each item once and tells only the indices of the values that it lost. A channel serves 64 values. */
 #include "propagators/element/element.h"
 
+#include "engine/observer.h"
+
 typedef struct Seeker Seeker;
 
 /* One element constraint. */
@@ -32,13 +34,17 @@ rule_out (StvStore *store, const Seeker *seeker, gint64 first, guint64 positions
 {
   StvVariable *variable = stv_variable_of (seeker->index);
 
-  store->cause = seeker->constraint;
-  if (variable->form != STV_FORM_WORD || stv_is_negated (seeker->index))
+  if (variable->form != STV_FORM_WORD || stv_is_negated (seeker->index)) {
+    stv_blame (store, seeker->constraint);
     return stv_remove_word (store, seeker->index, first, positions);
+  }
 
   guint64 gone = variable->word & stv_shift_bits (positions, first - (seeker->index.offset + variable->base));
 
-  return gone == 0 || stv_change_word (store, variable, variable->word ^ gone);
+  if (gone == 0)
+    return TRUE;
+  stv_blame (store, seeker->constraint);
+  return stv_change_word (store, variable, variable->word ^ gone);
 }
 
 /* For the items from `first` on that have a bit in `changed`. Each index is narrowed once for all of them. */

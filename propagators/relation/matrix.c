@@ -5,6 +5,8 @@
  * mirror and revises each neighbour. Tables with equal tuples on equal domains share their matrices. */
 #include "propagators/relation/mirror.h"
 
+#include "engine/observer.h"
+
 #define MOST_VALUES 16384
 
 /* A matrix may have this many bits for each tuple, beyond those that are always affordable. */
@@ -74,7 +76,7 @@ revise (StvStore *store, const Arc *arc, const Source *source)
         doubted ^= (guint64) has_support (arc->target_matrix, 64 * word + bit, source) << bit;
     }
     if (doubted != 0) {
-      store->cause = arc->constraint;
+      stv_blame (store, arc->constraint);
       STV_TRY (stv_mirror_remove (store, target, word, doubted));
     }
   }

@@ -1,9 +1,20 @@
-/* What each kind of watch does. These are the innermost steps of propagation; only propagate.c includes them.
- */
+/* What each kind of watch does. These are the innermost steps of propagation; see loop.h. */
 #pragma once
 
 #include "engine/clause.h"
+#include "engine/observer.h"
 #include "engine/rule.h"
+
+#ifndef STV_IS_OBSERVED
+#define STV_IS_OBSERVED 0
+#endif
+
+/* Runs a watch, between the observer's hooks if this copy of the loop has them. */
+#if STV_IS_OBSERVED
+#define STV_CALL(store, watch, act) (stv_observer_begin_watch (store, watch), stv_observer_end (store, act))
+#else
+#define STV_CALL(store, watch, act) (act)
+#endif
 
 /* The change that watches react to. */
 typedef struct {
@@ -201,12 +212,13 @@ stv_react_clauses (StvStore *store, const StvReaction *reaction, StvEvent event,
       continue;
     if (watch->kind == STV_WATCH_IMPLY) {
       store->cause = watch->constraint;
-      STV_TRY (stv_enforce (store, watch->clause.other));
+      STV_TRY (STV_CALL (store, watch, stv_enforce (store, watch->clause.other)));
       continue;
     }
 
-    StvClauseVisit visit =
-        stv_clause_visit (store, watch, stv_react_literal (reaction->before.variable, event, watch));
+    StvClauseVisit visit = STV_CALL (
+        store, watch,
+        stv_clause_visit (store, watch, stv_react_literal (reaction->before.variable, event, watch)));
 
     STV_TRY (visit);
     if (visit == STV_CLAUSE_MOVED)

@@ -1,5 +1,6 @@
 #include "engine/rule.h"
 
+#include "engine/observer.h"
 #include "engine/watch.h"
 
 struct StvSupports {
@@ -127,6 +128,8 @@ stv_rule_differ (StvStore *store, const StvView *views, guint count)
         watch.differ_word.target = variable;
         watch.differ_word.shift = -target.offset - variable->base;
         watch.differ_word.pattern = 1;
+        if (G_UNLIKELY (store->observer != NULL))
+          stv_observer_note_differ (store, stv_variable_of (views[i]), &watch);
       }
       if (stv_is_fixed (views[i]))
         stv_store_require (store, stv_remove_value (store, views[j], stv_min (views[i])));

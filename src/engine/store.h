@@ -9,6 +9,7 @@
 
 typedef struct StvPropagator StvPropagator;
 typedef struct StvCondition StvCondition;
+typedef struct StvObserver StvObserver;
 
 /* Cheaper propagators reach their fixpoint before a dearer one runs. */
 typedef enum {
@@ -82,6 +83,7 @@ struct StvStore {
 
   guint64 work; /* effort so far, in units of about one watch; it takes the place of a clock */
   guint64 propagations;
+  StvObserver *observer; /* or NULL */
 
   StvSnapshot *snapshots;
   gsize snapshot_capacity;

@@ -1,4 +1,4 @@
-#include "engine/propagator.h"
+#include "engine/observer.h"
 
 void
 stv_trail_grow (StvStore *store)
@@ -11,8 +11,8 @@ stv_trail_grow (StvStore *store)
   store->word_end = store->words + capacity;
 }
 
-void
-stv_trail_renew (StvStore *store)
+static inline void
+renew (StvStore *store)
 {
   gsize used = store->depth == 0 ? 0 : (gsize) (store->snapshot_top - store->snapshots);
 
@@ -23,6 +23,16 @@ stv_trail_renew (StvStore *store)
   }
   store->snapshot_top = store->snapshots + used;
   store->stamp++;
+  if (G_UNLIKELY (store->observer != NULL))
+    stv_observer_mark (store);
+}
+
+void
+stv_trail_renew (StvStore *store)
+{
+  if (G_UNLIKELY (store->observer != NULL))
+    stv_observer_catch_up (store);
+  renew (store);
 }
 
 void
@@ -80,13 +90,15 @@ stv_trail_undo (StvStore *store, guint depth)
   store->change_head = store->change_tail;
   store->depth = depth;
   store->cause = STV_NO_CONSTRAINT;
-  stv_trail_renew (store);
+  renew (store);
 }
 
 void
 stv_store_pop_to (StvStore *store, guint depth)
 {
   if (depth < store->depth) {
+    if (G_UNLIKELY (store->observer != NULL) && store->observer->before_pop != NULL)
+      store->observer->before_pop (store->observer, depth);
     stv_queue_clear (store);
     stv_trail_undo (store, depth);
   }
