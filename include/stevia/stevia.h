@@ -9,6 +9,7 @@
 #include "stevia/error.h"
 #include "stevia/model.h"
 #include "stevia/options.h"
+#include "stevia/resources.h"
 #include "stevia/scope.h"
 #include "stevia/solver.h"
 #include "stevia/types.h"

@@ -55,7 +55,7 @@ static const struct {
 
 static const char *const conflicts[][2] = {
   { "backbone", "all" },     { "backbone", "solutions" }, { "backbone", "count" },
-  { "json", "competition" }, { "json", "markdown" },
+  { "json", "competition" }, { "json", "markdown" },      { "backbone", "html" },
 };
 
 static gboolean fail (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -11,6 +11,7 @@
 
 /* Microseconds that the solver gets to return in, and between later tries at the last word. */
 #define GRACE 50000
+#define LONG_GRACE 5000000
 #define RETRY 5000
 
 /* A signal this long after the first means that the user has given up on output that nobody reads. One that
@@ -24,6 +25,7 @@ static struct {
   StvSolver *_Atomic solver;
   _Atomic gint64 stop_time; /* 0 until a stop is asked for */
   atomic_bool is_held;
+  atomic_bool is_patient;
 } guard;
 
 static void
@@ -55,7 +57,7 @@ on_stop (int number)
     guard.stop_time = now;
     if (solver != NULL)
       stv_solver_cancel (solver);
-    set_alarm (solver != NULL ? GRACE : 1);
+    set_alarm (solver == NULL ? 1 : guard.is_patient ? LONG_GRACE : GRACE);
   } else if (number != SIGALRM) {
     if (now - guard.stop_time > PATIENCE)
       die_of (number);
@@ -140,6 +142,12 @@ void
 stv_guard_set_solver (StvSolver *solver)
 {
   guard.solver = solver;
+}
+
+void
+stv_guard_be_patient (void)
+{
+  guard.is_patient = TRUE;
 }
 
 void

@@ -18,6 +18,9 @@ void stv_guard_watch_signals (double seconds);
 
 void stv_guard_set_solver (StvSolver *solver);
 
+/* Gives the solver seconds to return in, for a caller with a file to write that the last word cannot. */
+void stv_guard_be_patient (void);
+
 /* The last word waits while the guard is held, so that it never cuts into a solution that is being printed.
  */
 void stv_guard_hold (void);

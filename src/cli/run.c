@@ -1,6 +1,7 @@
 #include "cli/run.h"
 
 #include "cli/guard.h"
+#include "report/file.h"
 
 #include <unistd.h>
 
@@ -31,6 +32,8 @@ on_solution (const StvSolution *solution, gpointer data)
   if (run->flushes_each_solution)
     stv_progress_hide (&run->context->progress);
   stv_report_solution (&run->report, solution);
+  if (run->page != NULL)
+    stv_solution_page_add (run->page, solution);
   if (solution->is_improvement || run->flushes_each_solution || run->report.listed == 1)
     flush (run);
   stv_guard_release ();
@@ -61,13 +64,17 @@ on_log (const char *message, gpointer data)
   stv_guard_release ();
 }
 
-static void
+static StvExit
 cut_short (StvRun *run, gboolean lacks_memory)
 {
   stv_progress_hide (&run->context->progress);
   if (lacks_memory)
     stv_progress_say (&run->context->progress, "stevia: ", "stopped for lack of memory");
   stv_report_cut_short (&run->report, &run->latest);
+  if (!stv_arguments_has (run->context->arguments, "html"))
+    return STV_EXIT_ANSWER;
+  stv_progress_say (&run->context->progress, "stevia: ", "stopped before the page could be written");
+  return STV_EXIT_WRITE;
 }
 
 static int
@@ -75,24 +82,44 @@ have_last_word (gboolean lacks_memory, gpointer data)
 {
   StvRun *run = data;
 
-  cut_short (run, lacks_memory);
-  return stv_context_finish (run->context, STV_EXIT_ANSWER);
+  return stv_context_finish (run->context, cut_short (run, lacks_memory));
 }
 
 static gboolean
 prepare (StvRun *run, GError **error)
 {
   StvListener listener = { on_solution, on_progress, run->context->progress.verbosity > 0 ? on_log : NULL };
+  const char *page_path = stv_arguments_get (run->context->arguments, "html");
 
+  if (page_path != NULL && !stv_file_check_writable (page_path, run->context->model_path, error))
+    return FALSE;
   run->model = stv_context_read_model (run->context, error);
   if (run->model == NULL)
     return FALSE;
   run->solver = stv_solver_new (run->model, run->context->arguments->options, error);
   if (run->solver == NULL)
     return FALSE;
+  if (page_path != NULL) {
+    run->page = stv_solution_page_new (run->model, run->context->model_path, run->report.start_time);
+    stv_guard_be_patient ();
+  }
   stv_solver_set_listener (run->solver, &listener, run);
   stv_guard_set_solver (run->solver);
   return TRUE;
+}
+
+static StvExit
+save_page (StvRun *run)
+{
+  g_autoptr (GError) error = NULL;
+  gboolean enumerates = run->report.kind == STV_REPORT_LIST || run->report.kind == STV_REPORT_COUNT;
+
+  flush (run);
+  if (stv_solution_page_save (run->page, run->solver, enumerates,
+                              stv_arguments_get (run->context->arguments, "html"), &error))
+    return STV_EXIT_ANSWER;
+  stv_context_fail (run->context, error);
+  return STV_EXIT_WRITE;
 }
 
 static StvExit
@@ -108,10 +135,9 @@ conclude (StvRun *run, const GError *error)
   }
 
   if (lacks_memory)
-    cut_short (run, lacks_memory);
-  else
-    stv_report_finish (&run->report, run->solver);
-  return STV_EXIT_ANSWER;
+    return cut_short (run, lacks_memory);
+  stv_report_finish (&run->report, run->solver);
+  return run->page != NULL ? save_page (run) : STV_EXIT_ANSWER;
 }
 
 static const StvFormat *
@@ -149,6 +175,7 @@ stv_run (StvContext *context, StvReportKind kind, StvWork work)
   /* Freeing a large model takes time, and serves only a leak checker. */
   if (STV_IS_SANITIZED) {
     stv_report_clear (&run.report);
+    g_clear_pointer (&run.page, stv_solution_page_free);
     g_clear_pointer (&run.solver, stv_solver_free);
     g_clear_pointer (&run.model, stv_model_unref);
   }

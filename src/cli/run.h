@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
+#include "pages/solution-page.h"
 #include "report/report.h"
 
 typedef struct {
@@ -9,7 +10,8 @@ typedef struct {
   StvModel *model;
   StvSolver *solver;
   StvReport report;
-  StvStatistics latest; /* as the solver last told them */
+  StvSolutionPage *page; /* NULL without --html */
+  StvStatistics latest;  /* as the solver last told them */
   gboolean flushes_each_solution;
 } StvRun;
 

@@ -65,3 +65,40 @@ export function announce(title) {
   document.title = `${title} · Stevia`;
   document.body.removeAttribute('aria-busy');
 }
+
+/** The size of the page's type in pixels. Drawings are measured in it, so that they grow with the text. */
+export function remSize() {
+  return parseFloat(getComputedStyle(document.documentElement).fontSize);
+}
+
+/**
+ * @param {string} text
+ * @param {number} most characters
+ */
+export function shorten(text, most) {
+  return text.length <= most ? text : `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+/**
+ * As in "1 node" and "1,200 nodes".
+ * @param {number | bigint} count
+ * @param {string} noun
+ */
+export function counted(count, noun) {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/**
+ * Runs actions on keys, named as in KeyboardEvent.key, with "Shift+" before an arrow. A focused field keeps its keys.
+ * @param {Record<string, () => void>} actions
+ */
+export function bindKeys(actions) {
+  addEventListener('keydown', (event) => {
+    const name = (event.shiftKey && event.key.startsWith('Arrow') ? 'Shift+' : '') + event.key;
+    const keeper = event.key === ' ' || event.key === 'Enter' ? 'button, select, [type=search]' : 'select, [type=search]';
+    if (event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(actions, name)) return;
+    if (event.target instanceof Element && event.target.closest(`${keeper}, dialog`)) return;
+    event.preventDefault();
+    actions[name]();
+  });
+}

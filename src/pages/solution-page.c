@@ -1,0 +1,130 @@
+#include "pages/solution-page.h"
+
+#include "pages/page.h"
+#include "pages/resources.h"
+
+/* Beyond either of these, only the last solution keeps its values. */
+#define MOST_SOLUTIONS 1000
+#define MOST_VALUES 1000000
+
+struct StvSolutionPage {
+  StvPage *page;
+  StvWriter *writer;
+  guint variable_count;
+  gint64 start_time;
+  guint64 count; /* of the solutions that it heard of */
+  guint64 room;  /* for solutions with their values */
+};
+
+static void
+write_model (StvWriter *writer, const StvModel *model, const char *name)
+{
+  stv_write (writer, "{\"type\":\"model\",\"file\":");
+  stv_write_json_string (writer, name);
+  stv_write (writer, ",\"variables\":[");
+  for (guint i = 0; i < stv_model_get_variable_count (model); i++) {
+    stv_write (writer, i > 0 ? ",{\"name\":" : "{\"name\":");
+    stv_write_json_string (writer, stv_model_get_variable_name (model, i));
+    stv_write (writer, stv_model_is_boolean (model, i) ? ",\"boolean\":true}" : "}");
+  }
+  stv_write (writer, "],\"objectives\":[");
+  for (guint i = 0; i < stv_model_get_objective_count (model); i++) {
+    gboolean maximizes;
+    guint variable = stv_model_get_objective (model, i, &maximizes);
+
+    stv_write_printf (writer, "%s{\"variable\":%u,\"maximizes\":%s}", i > 0 ? "," : "", variable,
+                      maximizes ? "true" : "false");
+  }
+  stv_write (writer, "]}\n");
+}
+
+StvSolutionPage *
+stv_solution_page_new (const StvModel *model, const char *name, gint64 start_time)
+{
+  StvSolutionPage *self = g_new0 (StvSolutionPage, 1);
+
+  self->page = stv_page_new (stv_layout_solution);
+  self->writer = stv_page_get_writer (self->page);
+  self->variable_count = stv_model_get_variable_count (model);
+  self->start_time = start_time;
+  self->room = MIN (MOST_SOLUTIONS, MOST_VALUES / (self->variable_count + 1));
+  write_model (self->writer, model, name);
+  stv_page_write_resources (self->writer, model);
+  return self;
+}
+
+void
+stv_solution_page_free (StvSolutionPage *page)
+{
+  stv_page_free (page->page);
+  g_free (page);
+}
+
+static void
+write_number (StvWriter *writer, const char *key, gint64 value)
+{
+  stv_write (writer, key);
+  stv_write_integer (writer, value);
+}
+
+static void
+write_numbers (StvWriter *writer, const char *key, const gint64 *values, guint count)
+{
+  stv_write (writer, key);
+  stv_write (writer, "[");
+  for (guint i = 0; i < count; i++)
+    write_number (writer, i > 0 ? "," : "", values[i]);
+  stv_write (writer, "]");
+}
+
+static void
+write_time (StvSolutionPage *self)
+{
+  write_number (self->writer, ",\"microseconds\":", g_get_monotonic_time () - self->start_time);
+}
+
+void
+stv_solution_page_add (StvSolutionPage *page, const StvSolution *solution)
+{
+  gboolean has_room = page->count++ < page->room;
+
+  if (!has_room && !solution->is_improvement)
+    return;
+  stv_write (page->writer, "{\"type\":\"solution\"");
+  write_time (page);
+  if (solution->is_improvement)
+    write_numbers (page->writer, ",\"objectives\":", solution->objectives, solution->objective_count);
+  if (has_room)
+    write_numbers (page->writer, ",\"values\":", solution->values, page->variable_count);
+  stv_write (page->writer, "}\n");
+}
+
+gboolean
+stv_solution_page_save (StvSolutionPage *page, const StvSolver *solver, gboolean enumerates, const char *path,
+                        GError **error)
+{
+  static const char *const outcomes[] = {
+    [STV_OUTCOME_UNKNOWN] = "unknown",
+    [STV_OUTCOME_UNSATISFIABLE] = "unsatisfiable",
+    [STV_OUTCOME_SATISFIABLE] = "satisfiable",
+    [STV_OUTCOME_OPTIMAL] = "optimal",
+  };
+  const StvStatistics *statistics = stv_solver_get_statistics (solver);
+  const StvSolution *last = stv_solver_get_solution (solver);
+  StvWriter *writer = page->writer;
+
+  stv_write_printf (writer, "{\"type\":\"end\",\"outcome\":\"%s\",\"complete\":%s",
+                    outcomes[stv_solver_get_outcome (solver)],
+                    stv_solver_is_complete (solver) ? "true" : "false");
+  write_time (page);
+  write_number (writer, ",\"nodes\":", statistics->nodes);
+  write_number (writer, ",\"fails\":", statistics->fails);
+  if (enumerates)
+    write_number (writer, ",\"solutions\":", statistics->solutions);
+  if (statistics->has_bound)
+    write_number (writer, ",\"bound\":", statistics->bound);
+  if (last != NULL)
+    write_numbers (writer, ",\"values\":", last->values, page->variable_count);
+  stv_write (writer, "}\n");
+  return stv_page_save (page->page, path, error);
+}

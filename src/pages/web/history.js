@@ -1,0 +1,216 @@
+// A trace, indexed so that any step can be shown without replaying those before it. docs/trace.md has the format.
+import { holds, without } from './domain.js';
+
+/** @typedef {import('./domain.js').Domain} Domain */
+/**
+ * @typedef {object} Header
+ * @property {string} file
+ * @property {string} source
+ * @property {(import('./domain.js').Variable & { domain: Domain[] })[]} variables
+ * @property {{ line: number, start: number, end: number }[]} statements
+ * @property {{ variable: number, maximize: boolean }[]} objectives
+ */
+/**
+ * @typedef {object} Step one event
+ * @property {string} type
+ * @property {string} text
+ * @property {number} node
+ * @property {string} cause
+ * @property {number | null} statement
+ * @property {boolean} restated
+ * @property {Change} [change]
+ */
+/**
+ * @typedef {object} Change one removal, or a declaration
+ * @property {number} step
+ * @property {number} variable
+ * @property {Domain} removed
+ * @property {Change | null} previous that of the same variable, on the way down from the root
+ * @property {Domain | null} domain what it leaves, worked out when first asked for
+ */
+/**
+ * @typedef {object} TreeNode Nodes are numbered in preorder, so a subtree is a range of numbers.
+ * @property {number} parent -1 for a root
+ * @property {number} depth
+ * @property {number} end the number after its subtree
+ * @property {number} first the step that made it
+ * @property {number} last the step that ended its propagation
+ * @property {'open' | 'failure' | 'solution'} outcome
+ * @property {boolean} leadsToSolution
+ */
+
+/** Of the domains on the way to one that is asked for, one in so many is kept. */
+const KEPT_EVERY = 32;
+
+/**
+ * The index of the last item that is at most `wanted`; 0 if there is none.
+ * @param {ArrayLike<number>} ascending
+ * @param {number} wanted
+ */
+export function lastAtMost(ascending, wanted) {
+  let low = 0;
+  for (let high = ascending.length; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] <= wanted) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** @param {Change} change */
+function domainAfter(change) {
+  const unknown = [];
+  let known = change;
+  for (; known.domain === null && known.previous; known = known.previous) unknown.push(known);
+
+  let domain = known.domain ?? [];
+  for (let i = unknown.length - 1; i >= 0; i--) {
+    domain = without(domain, unknown[i].removed);
+    if (i % KEPT_EVERY === 0) unknown[i].domain = domain;
+  }
+  return domain;
+}
+
+export class TraceHistory {
+  /** @type {Step[]} */
+  steps = [];
+  /** @type {TreeNode[]} */
+  nodes = [];
+  /** @type {{ status: string, complete: boolean } | null} */
+  end = null;
+  /** @type {Change[]} The changes in force at the latest step. */
+  #trail = [];
+  /** @type {Map<string, string>} Most reasons recur, and are kept once. */
+  #texts = new Map();
+
+  /** @param {Header} header */
+  constructor(header) {
+    this.header = header;
+    /** @type {{ steps: number[], changes: Change[] }[]} For each variable, which change is in force from which step. */
+    this.timelines = header.variables.map(({ domain }, variable) =>
+      ({ steps: [-1], changes: [{ step: -1, variable, removed: [], previous: null, domain: domain.flat() }] }));
+  }
+
+  /** @param {any} event */
+  add(event) {
+    const { type, node, cause = '', statement = null, restated = false } = event;
+    if (type === 'end') {
+      this.end = event;
+      return;
+    }
+
+    const step = this.steps.length;
+    const text = this.#texts.get(event.text) ?? event.text;
+    this.#texts.set(text, text);
+    if (type === 'root') this.#undo(step, () => true);
+    if (type === 'backtrack') this.#undo(step, (change) => this.steps[change.step].node > node);
+    if (type === 'root' || type === 'decision')
+      this.nodes.push({ parent: event.parent ?? -1, depth: event.depth, end: node + 1, first: step, last: step,
+        outcome: 'open', leadsToSolution: false });
+    const change = type === 'removal' ? this.#remove(step, event.variable, event.removed.flat()) : undefined;
+    this.steps.push({ type, text, node, cause, statement, restated, change });
+
+    const current = this.nodes[node];
+    if (current?.last === step - 1 && current.outcome === 'open' && ['removal', 'failure', 'solution'].includes(type)) {
+      current.last = step;
+      if (type !== 'removal') current.outcome = type;
+    }
+    if (current && type === 'solution') current.leadsToSolution = true;
+  }
+
+  /** Call it after the last event. */
+  finish() {
+    for (let i = this.nodes.length - 1; i >= 0; i--) {
+      const [node, parent] = [this.nodes[i], this.nodes[this.nodes[i].parent]];
+      if (parent === undefined) continue;
+      parent.end = Math.max(parent.end, node.end);
+      parent.leadsToSolution ||= node.leadsToSolution;
+    }
+  }
+
+  /**
+   * @param {number} step
+   * @param {Change} change
+   */
+  #enforce(step, change) {
+    const { steps, changes } = this.timelines[change.variable];
+    if (steps[steps.length - 1] !== step) steps.push(step);
+    changes[steps.length - 1] = change;
+  }
+
+  /**
+   * @param {number} step
+   * @param {number} variable
+   * @param {Domain} removed
+   */
+  #remove(step, variable, removed) {
+    const change = { step, variable, removed, previous: this.#changeAt(variable, step), domain: null };
+    this.#enforce(step, change);
+    this.#trail.push(change);
+    return change;
+  }
+
+  /**
+   * @param {number} step
+   * @param {(change: Change) => boolean} isUndone
+   */
+  #undo(step, isUndone) {
+    for (let change = this.#trail.at(-1); change?.previous && isUndone(change); change = this.#trail.at(-1)) {
+      this.#enforce(step, change.previous);
+      this.#trail.pop();
+    }
+  }
+
+  /**
+   * @param {number} variable
+   * @param {number} step
+   */
+  #changeAt(variable, step) {
+    const { steps, changes } = this.timelines[variable];
+    return changes[lastAtMost(steps, step)];
+  }
+
+  /**
+   * @param {number} variable
+   * @param {number} step -1 for the declared domain
+   */
+  domainAt(variable, step) {
+    return domainAfter(this.#changeAt(variable, step));
+  }
+
+  /**
+   * The step that removed a value which is gone at `step`.
+   * @param {number} variable
+   * @param {import('./domain.js').Integer} value
+   * @param {number} step
+   */
+  findRemoval(variable, value, step) {
+    let change = this.#changeAt(variable, step);
+    while (change.previous && !holds(change.removed, value)) change = change.previous;
+    return change.step;
+  }
+}
+
+/** What is on show: the domains at one step, and what they have lost since an earlier one. */
+export class Moment {
+  /**
+   * @param {TraceHistory} history
+   * @param {number} step
+   * @param {number} since
+   */
+  constructor(history, step, since) {
+    this.step = step;
+    this.since = since;
+    this.event = history.steps[step];
+    this.domainOf = (/** @type {number} */ variable) => history.domainAt(variable, step);
+    this.earlierDomainOf = (/** @type {number} */ variable) =>
+      history.domainAt(variable, ['backtrack', 'root'].includes(this.event.type) ? step : since);
+    this.declaredOf = (/** @type {number} */ variable) => history.domainAt(variable, -1);
+    this.removedOf = (/** @type {number} */ variable) => {
+      const [earlier, now] = [this.earlierDomainOf(variable), this.domainOf(variable)];
+      return earlier === now ? undefined : without(earlier, now);
+    };
+    /** The variable to bring into view. */
+    this.focus = history.steps[Math.min(since + 1, step)].change?.variable;
+  }
+}

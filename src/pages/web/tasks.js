@@ -1,0 +1,98 @@
+// Where the tasks of a disjunctive or cumulative may lie, and the load that they are sure to cause.
+import { boundsOf, greater, lesser, parseTerm } from './terms.js';
+
+/** @typedef {import('./terms.js').Term} Term */
+/** @typedef {(variable: number) => import('./domain.js').Domain} DomainOf */
+/** @typedef {{ origin: string, duration: string, end?: string, height?: string }} TaskRecord */
+/**
+ * @typedef {object} ResourceRecord as resources.c writes it
+ * @property {number} statement
+ * @property {number} line
+ * @property {boolean} conditional
+ * @property {string} [limit]
+ * @property {TaskRecord[]} tasks
+ */
+/** @typedef {{ name: string, origin: Term, duration: Term, end: Term, height: Term }} Task */
+/** @typedef {{ title: string, statement: number, limit: Term | null, tasks: Task[] }} Resource */
+/**
+ * @typedef {object} Placing
+ * @property {string} name
+ * @property {bigint} start the earliest
+ * @property {bigint} end the latest
+ * @property {bigint} latestStart
+ * @property {bigint} earliestEnd
+ * @property {bigint} height the least
+ */
+
+/**
+ * @param {ResourceRecord[]} records
+ * @param {import('./domain.js').Variable[]} variables
+ * @returns {Resource[]}
+ */
+export function readResources(records, variables) {
+  const numbers = new Map(records.length > 0 ? variables.map(({ name }, number) => [name, number]) : []);
+  const parse = (/** @type {string} */ text) => parseTerm(text, numbers);
+
+  return records.filter(({ tasks }) => tasks.length > 0).map(({ statement, line, conditional, limit, tasks }) => ({
+    title: `${limit === undefined ? 'disjunctive' : 'cumulative'}, line ${line}${conditional ? ', need not hold' : ''}`,
+    statement,
+    limit: limit === undefined ? null : parse(limit),
+    tasks: tasks.map((task) => {
+      const [origin, duration] = [parse(task.origin), parse(task.duration)];
+      const end = task.end === undefined ? { head: '+', operands: [origin, duration] } : parse(task.end);
+      const name = typeof origin === 'bigint' ? `at ${origin}` : task.origin;
+      return { name, origin, duration, end, height: parse(task.height ?? '1') };
+    }),
+  }));
+}
+
+/**
+ * @param {Task} task
+ * @param {DomainOf} domainOf
+ * @returns {Placing | null} null if one of its terms has no known bounds
+ */
+export function place(task, domainOf) {
+  const [origin, duration, end, height] =
+    [task.origin, task.duration, task.end, task.height].map((term) => boundsOf(term, domainOf));
+  if (!origin || !duration || !end || !height) return null;
+  return {
+    name: task.name,
+    start: origin[0],
+    end: lesser(end[1], origin[1] + duration[1]),
+    latestStart: origin[1],
+    earliestEnd: greater(end[0], origin[0] + duration[0]),
+    height: height[0],
+  };
+}
+
+/**
+ * The load of the compulsory parts, as the times at which it changes.
+ * @param {Placing[]} placings
+ */
+export function profileOf(placings) {
+  const changes = placings.filter((task) => task.latestStart < task.earliestEnd)
+    .flatMap((task) => [[task.latestStart, task.height], [task.earliestEnd, -task.height]])
+    .sort((a, b) => Number(a[0] - b[0]));
+  const profile = [];
+  let load = 0n;
+  for (const [i, [time, change]] of changes.entries()) {
+    load += change;
+    if (changes[i + 1]?.[0] !== time) profile.push({ time, load });
+  }
+  return profile;
+}
+
+/**
+ * Spreads the tasks over as few lanes as keep them apart.
+ * @param {Placing[]} placings
+ */
+export function packLanes(placings) {
+  /** @type {Placing[][]} */
+  const lanes = [];
+  for (const task of [...placings].sort((a, b) => Number(a.start - b.start))) {
+    const lane = lanes.find((tasks) => tasks[tasks.length - 1].end <= task.start);
+    if (lane) lane.push(task);
+    else lanes.push([task]);
+  }
+  return lanes;
+}

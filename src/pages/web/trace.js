@@ -1,0 +1,191 @@
+// The page of `stevia trace FILE --html PAGE`: its controls, which choose the moment that all views show.
+import { announce, bindKeys, byId, offerThemes } from './dom.js';
+import { DomainsView } from './domains-view.js';
+import { Moment, TraceHistory } from './history.js';
+import { narrate, spellPath, spellSummary } from './narration.js';
+import { PictureView } from './picture-view.js';
+import { readRecords } from './records.js';
+import { SourceView } from './source-view.js';
+import { readResources } from './tasks.js';
+import { TreeView } from './tree-view.js';
+
+const PLAYING_MILLISECONDS = 700;
+const PAN_PIXELS = 120;
+
+async function readTrace() {
+  /** @type {import('./tasks.js').ResourceRecord[]} */
+  const resources = [];
+  /** @type {TraceHistory[]} */
+  const histories = [];
+  await readRecords((record) => {
+    if (record.type === 'resource') resources.push(record);
+    else if (record.type === 'trace') histories.push(new TraceHistory(record));
+    else histories[0].add(record);
+  });
+  const [history] = histories;
+  // A limit may stop the run before it has begun.
+  if (history.nodes.length === 0) {
+    history.steps.length = 0;
+    history.add({ type: 'root', text: '', node: 0, depth: 0 });
+  }
+  history.finish();
+  return { trace: history, resources: readResources(resources, history.header.variables) };
+}
+
+const { trace, resources } = await readTrace();
+const { header, steps, nodes } = trace;
+const slider = /** @type {HTMLInputElement} */ (byId('slider'));
+const search = /** @type {HTMLInputElement} */ (byId('search'));
+const choice = /** @type {HTMLSelectElement} */ (byId('choice'));
+const help = /** @type {HTMLDialogElement} */ (byId('keys'));
+
+let moment = new Moment(trace, 0, -1);
+let [player, bookmarker] = [0, 0];
+
+const tree = new TreeView(/** @type {HTMLCanvasElement} */ (byId('tree')), trace, goToNode);
+const domains = new DomainsView(byId('domains'), header.variables,
+  (variable, value) => goToStep(trace.findRemoval(variable, value, moment.step)));
+const picture = new PictureView(byId('picture'), byId('picture-title'), choice, header.variables, resources);
+const views = [tree, domains, picture, new SourceView(byId('source'), header)];
+
+function show() {
+  byId('narration').replaceChildren(...narrate(trace, moment));
+  byId('path').textContent = spellPath(trace, moment.event.node);
+  byId('position').textContent = `Step ${moment.step.toLocaleString('en')} of ${(steps.length - 1).toLocaleString('en')}`;
+  slider.value = String(moment.step);
+  for (const view of views) view.show(moment);
+}
+
+/**
+ * @param {number} wanted
+ * @param {number} [since] the step whose domains to compare with, by default the one before
+ */
+function goToStep(wanted, since) {
+  const step = Math.max(0, Math.min(wanted, steps.length - 1));
+  moment = new Moment(trace, step, Math.min(since ?? step, step - 1));
+  show();
+  // The address keeps the step, once the keys are at rest.
+  clearTimeout(bookmarker);
+  bookmarker = setTimeout(() => history.replaceState(null, '', `#${step}`), 400);
+}
+
+/**
+ * Goes to the end of the node's propagation, with all that it removed marked.
+ * @param {number} node
+ */
+function goToNode(node) {
+  goToStep(nodes[node].last, nodes[node].first);
+}
+
+/** Like its twin below, it passes over the nodes in a fold. */
+function goToNextNode() {
+  const { standIn, isFolded } = tree.layout;
+  const latest = findNodeBefore((node) => node.first <= moment.step);
+  const next = isFolded[standIn[latest]] ? nodes[standIn[latest]].end : latest + 1;
+  if (standIn[latest] === latest && moment.step < nodes[latest].last) goToNode(latest);
+  else if (next < nodes.length) goToNode(next);
+  else goToStep(steps.length - 1);
+}
+
+function goToPreviousNode() {
+  const previous = findNodeBefore((node) => node.last < moment.step);
+  if (previous >= 0) goToNode(tree.layout.standIn[previous]);
+  else goToStep(0);
+}
+
+/**
+ * The last node that passes a test which all nodes before it pass too; -1 if there is none.
+ * @param {(node: import('./history.js').TreeNode) => boolean} passes
+ */
+function findNodeBefore(passes) {
+  let node = moment.event.node;
+  while (node >= 0 && !passes(nodes[node])) node--;
+  while (node + 1 < nodes.length && passes(nodes[node + 1])) node++;
+  return node;
+}
+
+/**
+ * @param {string} type
+ * @param {number} direction
+ */
+function goToEvent(type, direction) {
+  let step = moment.step + direction;
+  while (steps[step] && steps[step].type !== type) step += direction;
+  if (steps[step]) goToStep(step);
+}
+
+function goToBookmark() {
+  goToStep(parseInt(location.hash.slice(1)) || 0);
+}
+
+function togglePlaying() {
+  clearInterval(player);
+  player = player ? 0 : setInterval(() => (moment.step < steps.length - 1 ? goToStep(moment.step + 1) : togglePlaying()), PLAYING_MILLISECONDS);
+  byId('play').textContent = player ? 'Pause' : 'Play';
+}
+
+/** @param {string} name of the panel that takes all the room, or gives it back */
+function enlarge(name) {
+  const { dataset } = byId('panels');
+  if (dataset.only === name || name === '') delete dataset.only;
+  else if (!byId(`${name}-panel`).hidden) dataset.only = name;
+  show();
+}
+
+/** Each button names the key that it stands for. @type {Record<string, () => void>} */
+const actions = {
+  'ArrowRight': () => goToStep(moment.step + 1),
+  'ArrowLeft': () => goToStep(moment.step - 1),
+  'PageDown': () => goToStep(moment.step + 1),
+  'PageUp': () => goToStep(moment.step - 1),
+  'ArrowDown': goToNextNode,
+  'ArrowUp': goToPreviousNode,
+  'Home': () => goToStep(0),
+  'End': () => goToStep(steps.length - 1),
+  'p': () => goToNode(Math.max(nodes[tree.current].parent, 0)),
+  's': () => goToEvent('solution', 1),
+  'S': () => goToEvent('solution', -1),
+  'x': () => goToEvent('failure', 1),
+  'X': () => goToEvent('failure', -1),
+  ' ': togglePlaying,
+  'f': () => tree.toggleFold(),
+  'c': () => tree.refold(() => tree.layout.foldFailed()),
+  'u': () => tree.refold(() => tree.layout.unfoldAll()),
+  'h': () => tree.toggleFuture(),
+  '+': () => tree.zoom(2),
+  '=': () => tree.zoom(2),
+  '-': () => tree.zoom(1 / 2),
+  '0': () => tree.fit(),
+  'Shift+ArrowLeft': () => tree.pan(PAN_PIXELS, 0),
+  'Shift+ArrowRight': () => tree.pan(-PAN_PIXELS, 0),
+  'Shift+ArrowUp': () => tree.pan(0, PAN_PIXELS),
+  'Shift+ArrowDown': () => tree.pan(0, -PAN_PIXELS),
+  '1': () => enlarge('tree'),
+  '2': () => enlarge('source'),
+  '3': () => enlarge('domains'),
+  '4': () => enlarge('picture'),
+  'Escape': () => enlarge(''),
+  '/': () => search.focus(),
+  't': () => byId('theme').click(),
+  '?': () => help.showModal(),
+};
+
+bindKeys(actions);
+for (const button of document.querySelectorAll('button')) {
+  if (button.dataset.key) button.addEventListener('click', actions[button.dataset.key]);
+  // After a click, the space bar should still play.
+  button.addEventListener('mousedown', (event) => event.preventDefault());
+}
+slider.max = String(steps.length - 1);
+slider.addEventListener('input', () => goToStep(slider.valueAsNumber));
+search.addEventListener('input', () => domains.filter(search.value));
+search.addEventListener('keydown', ({ key }) => (key === 'Enter' || key === 'Escape') && search.blur());
+choice.addEventListener('change', show);
+addEventListener('resize', show);
+addEventListener('hashchange', goToBookmark);
+offerThemes(() => tree.redraw());
+
+byId('picture-panel').hidden = picture.pictures.length === 0;
+byId('summary').textContent = spellSummary(trace);
+announce(header.file);
+goToBookmark();

@@ -1,0 +1,205 @@
+// Paints the part of a search tree that is in view. A subtree too narrow to make out is one stroke, so the work follows
+// the size of the canvas rather than that of the tree.
+import { remSize, shorten } from './dom.js';
+import { labelOfNode } from './narration.js';
+
+/**
+ * @typedef {object} Camera in pixels
+ * @property {number} x of column 0
+ * @property {number} y of depth 0
+ * @property {number} column the width of one
+ * @property {number} level the height of one
+ * @property {number} width
+ * @property {number} height
+ */
+/** @typedef {{ node: number, x: number, y: number }} Spot */
+/** @typedef {'edge' | 'open' | 'failure' | 'solution' | 'fold'} Shape */
+
+/** Pixels. */
+const NARROWEST_SUBTREE = 2;
+
+/** @returns {Record<Shape, Path2D>} */
+const makePaths = () =>
+  ({ edge: new Path2D(), open: new Path2D(), fold: new Path2D(), failure: new Path2D(), solution: new Path2D() });
+
+/**
+ * @param {Path2D} path
+ * @param {...[number, number]} corners
+ */
+function addPolygon(path, ...corners) {
+  path.moveTo(...corners[0]);
+  for (const corner of [...corners.slice(1), corners[0]]) path.lineTo(...corner);
+}
+
+/** One frame. */
+export class TreePainter {
+  past = makePaths();
+  future = makePaths();
+  /** @type {Spot[]} The nodes that were painted. */
+  spots = [];
+  unit = remSize();
+
+  /**
+   * @param {import('./history.js').TraceHistory} history
+   * @param {import('./tree-layout.js').TreeLayout} layout
+   * @param {Camera} camera
+   * @param {number} step
+   */
+  constructor(history, layout, camera, step) {
+    this.history = history;
+    this.layout = layout;
+    this.camera = camera;
+    this.step = step;
+    this.radius = Math.min(0.42 * this.unit, 0.36 * camera.column, 0.3 * camera.level);
+  }
+
+  /** @param {number} node */
+  spotOf(node) {
+    const { camera, layout } = this;
+    return { node, x: camera.x + layout.x[node] * camera.column, y: camera.y + layout.nodes[node].depth * camera.level };
+  }
+
+  /**
+   * @param {Path2D} path
+   * @param {Spot} spot
+   */
+  #addEdge(path, { node, x, y }) {
+    const { parent } = this.layout.nodes[node];
+    if (parent < 0) return;
+    const above = this.spotOf(parent);
+    path.moveTo(above.x, above.y);
+    path.lineTo(x, y);
+  }
+
+  /**
+   * @param {Record<Shape, Path2D>} paths
+   * @param {Spot} spot
+   * @param {boolean} isSummary it stands for its whole subtree
+   */
+  #addNode(paths, { node, x, y }, isSummary) {
+    const { camera, layout, radius: r } = this;
+    const { depth, last, outcome, leadsToSolution } = layout.nodes[node];
+    const shape = paths === this.past && last > this.step ? 'open' : outcome;
+    const foot = y + (layout.bottom[node] - depth - 0.3 * layout.isFolded[node]) * camera.level;
+
+    if (layout.isFolded[node] && !isSummary) {
+      const half = Math.min(0.45 * camera.column, 1.3 * this.unit);
+      addPolygon(paths.fold, [x, y], [x + half, foot], [x - half, foot]);
+    } else if (isSummary) {
+      paths.edge.moveTo(x, y);
+      paths.edge.lineTo(x, foot);
+    } else if (shape === 'failure') {
+      paths.failure.rect(x - 0.85 * r, y - 0.85 * r, 1.7 * r, 1.7 * r);
+    } else if (shape === 'open' && r > 1.5) {
+      paths.open.moveTo(x + r, y);
+      paths.open.arc(x, y, r, 0, 2 * Math.PI);
+    }
+    // A solution stays in sight at any scale.
+    if (isSummary || layout.isFolded[node] ? leadsToSolution : shape === 'solution') {
+      const s = Math.max(1.3 * r, 4);
+      addPolygon(paths.solution, [x, foot - s], [x + s, foot], [x, foot + s], [x - s, foot]);
+    }
+  }
+
+  /** @param {boolean} showsFuture */
+  #collect(showsFuture) {
+    const { camera, layout } = this;
+    const margin = 2 * this.unit;
+    let previous = { x: -Infinity, y: -Infinity };
+    for (let n = 0, next = 0; n < layout.nodes.length; n = next) {
+      const { first, end, parent, leadsToSolution } = layout.nodes[n];
+      if (first > this.step && !showsFuture) break;
+
+      const spot = this.spotOf(n);
+      const paths = first > this.step ? this.future : this.past;
+      const [left, right] = [layout.left[n], layout.right[n]].map((column) => camera.x + column * camera.column);
+      const isOutside = right < -margin || left > camera.width + margin || spot.y > camera.height + margin;
+      const isSummary = right - left + camera.column < NARROWEST_SUBTREE;
+      next = isOutside || isSummary || layout.isFolded[n] ? end : n + 1;
+
+      const isEdgeOutside = isOutside && (parent < 0 || (this.spotOf(parent).x < 0 && spot.x < 0));
+      const isCovered = Math.abs(spot.x - previous.x) + Math.abs(spot.y - previous.y) < 1 && (end === n + 1 || !isSummary);
+      if (spot.y < -margin - camera.level * (isSummary ? layout.levels : 0) || isEdgeOutside || (isCovered && !leadsToSolution)) continue;
+      previous = spot;
+      this.#addEdge(paths.edge, spot);
+      if (isOutside) continue;
+      this.#addNode(paths, spot, isSummary);
+      this.spots.push(spot);
+    }
+  }
+
+  /**
+   * Labels as many nodes as have room, those that come first in `spots` first.
+   * @param {CanvasRenderingContext2D} context
+   * @param {Spot[]} spots
+   * @param {(name: string) => string} colour
+   * @param {number} pathLength how many of the spots are on the way to the current node
+   */
+  #label(context, spots, colour, pathLength) {
+    /** @type {Map<number, number[][]>} The stretches that are taken, by height. */
+    const taken = new Map();
+    const font = getComputedStyle(context.canvas).fontFamily;
+    Object.assign(context, { textAlign: 'center', textBaseline: 'middle', lineWidth: 4, strokeStyle: colour('panel') });
+
+    for (const [i, { node, x, y }] of spots.entries()) {
+      const { parent, first, end } = this.layout.nodes[node];
+      if (parent < 0 || first > this.step) continue;
+      const text = shorten(labelOfNode(this.history, node), 22);
+      context.font = `${i < pathLength ? 600 : 400} ${0.8 * this.unit}px ${font}`;
+      const half = context.measureText(text).width / 2 + 2;
+      // It leans away from the edge that comes down to the node.
+      const centre = x + Math.sign(x - this.spotOf(parent).x) * Math.min(half / 2, this.camera.column / 3);
+      const row = taken.get(y) ?? [];
+      if (row.some(([from, to]) => from < centre + half && centre - half < to)) continue;
+      taken.set(y, [...row, [centre - half, centre + half]]);
+
+      context.fillStyle = colour(i < pathLength ? 'accent' : 'ink');
+      context.strokeText(text, centre, y - this.radius - 0.6 * this.unit);
+      context.fillText(text, centre, y - this.radius - 0.6 * this.unit);
+      if (this.layout.isFolded[node] && this.camera.column > 2.5 * this.unit)
+        context.fillText(String(end - node), x, y + 0.7 * this.camera.level - 0.55 * this.unit);
+    }
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {(name: string) => string} colour
+   * @param {number} current
+   * @param {boolean} showsFuture
+   */
+  paint(context, colour, current, showsFuture) {
+    const [way, trail] = [new Path2D(), /** @type {Spot[]} */ ([])];
+    for (let n = current; n >= 0; n = this.layout.nodes[n].parent) {
+      const spot = this.spotOf(n);
+      const below = trail.at(-1);
+      if (below && below.y - spot.y < 1) continue;
+      if (!below || below.y > 0) way.lineTo(spot.x, spot.y);
+      trail.push(spot);
+    }
+    this.#collect(showsFuture);
+
+    context.lineJoin = 'round';
+    for (const paths of [this.future, this.past]) {
+      const draw = (/** @type {Path2D} */ path, /** @type {string} */ stroke, fill = '') => {
+        Object.assign(context, { strokeStyle: colour(stroke), fillStyle: colour(fill || stroke) });
+        if (fill) context.fill(path);
+        context.stroke(path);
+      };
+      const tint = (/** @type {string} */ name) => (paths === this.past ? name : 'faint');
+      context.lineWidth = 1;
+      draw(paths.edge, tint('muted'));
+      context.lineWidth = 3;
+      if (paths === this.past) draw(way, 'accent');
+      context.lineWidth = this.radius > 3 ? 1.5 : 1;
+      draw(paths.open, tint('ink'), 'panel');
+      draw(paths.fold, tint('muted'), 'paper');
+      draw(paths.failure, tint('bad'), tint('bad'));
+      draw(paths.solution, tint('good'), tint('good'));
+    }
+
+    const onWay = new Set(trail.map(({ node }) => node));
+    const [near, rest] = [true, false].map((wanted) => this.spots.filter(({ node }) => onWay.has(node) === wanted));
+    if (this.camera.level >= 1.6 * this.unit)
+      this.#label(context, this.camera.column >= this.unit ? [...near, ...rest] : near, colour, near.length);
+  }
+}
