@@ -124,6 +124,41 @@ typedef struct {
   guint edge_count;
 } StvGraph;
 
+/* successors[v] - first is the vertex after v. The vertices that do not follow themselves form one cycle, or
+ * there are none. If it is complete, none follows itself. */
+typedef struct {
+  const StvView *successors;
+  guint count;
+  gint64 first;
+  gboolean is_complete;
+} StvCircuit;
+
+/* Each list is indexed from its own first index. Its values are indices of the other, and lists[0] has j at i
+ * exactly if lists[1] has i at j. */
+typedef struct {
+  const StvView *lists[2];
+  gint64 firsts[2];
+  guint count;
+} StvInverse;
+
+typedef struct {
+  gint64 state;
+  gint64 symbol;
+  gint64 next;
+} StvTransition;
+
+/* Some path of transitions spells the views, and leads from the start to an accepting state. The transitions
+ * may come in any order, and several may have the same state and symbol. */
+typedef struct {
+  const StvView *views;
+  const StvTransition *transitions;
+  const gint64 *accepting;
+  gint64 start;
+  guint count;
+  guint transition_count;
+  guint accepting_count;
+} StvRegular;
+
 typedef union {
   StvLinear linear;
   StvFunction function;
@@ -136,4 +171,7 @@ typedef union {
   StvLex lex;
   StvResource resource;
   StvGraph graph;
+  StvCircuit circuit;
+  StvInverse inverse;
+  StvRegular regular;
 } StvArguments;

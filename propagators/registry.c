@@ -38,6 +38,9 @@ stv_kind_name (StvKind kind)
     [STV_KIND_CUMULATIVE] = "cumulative",
     [STV_KIND_CONNECTED] = "graph-active-vertices-connected",
     [STV_KIND_DIVISION] = "graph-division",
+    [STV_KIND_CIRCUIT] = "circuit",
+    [STV_KIND_INVERSE] = "inverse",
+    [STV_KIND_REGULAR] = "regular",
   };
 
   return names[kind];

@@ -27,6 +27,9 @@ typedef enum {
   STV_KIND_CUMULATIVE,
   STV_KIND_CONNECTED,
   STV_KIND_DIVISION,
+  STV_KIND_CIRCUIT,
+  STV_KIND_INVERSE,
+  STV_KIND_REGULAR,
   STV_KIND_TOTAL,
 } StvKind;
 
@@ -65,6 +68,6 @@ const char *stv_level_name (StvConsistency level);
 /* The level that the constraint has and that is nearest to the one asked for; the stronger on a tie. */
 StvConsistency stv_registry_nearest_level (StvKind kind, StvConsistency level);
 
-/* Alldifferent, relation, lex, disjunctive, cumulative and the two on graphs may be posted under
- * stv_condition_begin(). The others are functions, which are always posted outright. */
+/* Alldifferent, relation, and the kinds from lex on may be posted under stv_condition_begin(). The others are
+ * functions, which are always posted outright. */
 void stv_post (StvStore *store, StvKind kind, StvConsistency level, const StvArguments *arguments);

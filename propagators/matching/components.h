@@ -33,6 +33,14 @@ stv_components_begin (StvComponents *search, guint words)
   search->depth = 0;
 }
 
+/* The same, to visit only what these nodes lead to. The others stay in `unvisited`. */
+STV_ALWAYS_INLINE void
+stv_components_begin_at (StvComponents *search, const guint64 *nodes, guint words)
+{
+  stv_components_begin (search, words);
+  stv_bits_copy (search->groups + words, nodes, words);
+}
+
 /* Returns the nodes of the next component, followed by their successors, or NULL. A component comes after
  * all that it leads to. Node v's successors are row `row_of[v]` of `rows`. */
 STV_ALWAYS_INLINE const guint64 *

@@ -97,6 +97,14 @@ const StvNode *stv_compile_guard (StvCompiler *compiler, const StvNode *formula)
 
 /* global.c */
 void stv_compile_global (StvCompiler *compiler, StvLiteral condition, const StvNode *atom, gboolean truth);
+/* Posts a constraint under the condition. If it is to be false, it is tested once its views are fixed. */
+void stv_compile_posted (StvCompiler *compiler, StvLiteral condition, StvKind kind, StvArguments arguments,
+                         gboolean truth);
+
+/* sequence.c */
+void stv_compile_circuit (StvCompiler *compiler, StvLiteral condition, const StvNode *atom, gboolean truth);
+void stv_compile_inverse (StvCompiler *compiler, StvLiteral condition, const StvNode *atom, gboolean truth);
+void stv_compile_regular (StvCompiler *compiler, StvLiteral condition, const StvNode *atom, gboolean truth);
 
 /* custom.c */
 void stv_compile_custom (StvCompiler *compiler, StvLiteral condition, const StvNode *atom, gboolean truth);

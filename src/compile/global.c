@@ -6,12 +6,22 @@
 /* Up to this many terms, "some two are equal" is written out pair by pair. */
 #define MOST_PAIRED_TERMS 24
 
+void
+stv_compile_posted (StvCompiler *compiler, StvLiteral condition, StvKind kind, StvArguments arguments,
+                    gboolean truth)
+{
+  if (truth)
+    stv_condition_begin (compiler->store, condition);
+  else
+    stv_condition_begin_negated (compiler->store, condition);
+  stv_compiler_post (compiler, kind, arguments);
+  stv_condition_end (compiler->store);
+}
+
 static void
 post_if (StvCompiler *compiler, StvLiteral condition, StvKind kind, StvArguments arguments)
 {
-  stv_condition_begin (compiler->store, condition);
-  stv_compiler_post (compiler, kind, arguments);
-  stv_condition_end (compiler->store);
+  stv_compile_posted (compiler, condition, kind, arguments, TRUE);
 }
 
 /* The terms as variables, which need no guard however they are used. */
@@ -95,12 +105,7 @@ compile_graph (StvCompiler *compiler, StvLiteral condition, const StvNode *atom,
     ends[i] = (guint) edges->children[i]->value;
   if (kind == STV_KIND_DIVISION)
     graph.borders = stv_compile_terms (compiler, atom->children[2]);
-  if (truth)
-    stv_condition_begin (compiler->store, condition);
-  else
-    stv_condition_begin_negated (compiler->store, condition);
-  stv_compiler_post (compiler, kind, (StvArguments){ .graph = graph });
-  stv_condition_end (compiler->store);
+  stv_compile_posted (compiler, condition, kind, (StvArguments){ .graph = graph }, truth);
 }
 
 /* An atom that computes something does so whatever its truth value, and only comparisons depend on that. */
@@ -135,6 +140,16 @@ stv_compile_global (StvCompiler *compiler, StvLiteral condition, const StvNode *
     break;
   case STV_OP_CUMULATIVE:
     stv_compile_cumulative (compiler, condition, atom, truth);
+    break;
+  case STV_OP_CIRCUIT:
+  case STV_OP_SUBCIRCUIT:
+    stv_compile_circuit (compiler, condition, atom, truth);
+    break;
+  case STV_OP_INVERSE:
+    stv_compile_inverse (compiler, condition, atom, truth);
+    break;
+  case STV_OP_REGULAR:
+    stv_compile_regular (compiler, condition, atom, truth);
     break;
   case STV_OP_ELEMENT:
     compile_computation (compiler, condition, atom, truth, stv_compile_element);

@@ -235,6 +235,30 @@ narrow_element (StvRanges *self, const StvNode *element)
 }
 
 static void
+narrow_list (StvRanges *self, const StvNode *list, StvWide low, StvWide high)
+{
+  for (guint i = 0; i < list->count; i++)
+    narrow (self, list->children[i], low, high);
+}
+
+static void
+narrow_indices (StvRanges *self, const StvNode *list, const StvNode *first)
+{
+  narrow_list (self, list, first->value, (StvWide) first->value + list->count - 1);
+}
+
+static void
+narrow_symbols (StvRanges *self, const StvNode *list, const StvNode *transitions)
+{
+  StvInterval hull = { STV_LIMIT, -STV_LIMIT };
+
+  for (guint i = 1; i < transitions->count; i += 3)
+    hull = (StvInterval){ MIN (hull.low, transitions->children[i]->value),
+                          MAX (hull.high, transitions->children[i]->value) };
+  narrow_list (self, list, hull.low, hull.high);
+}
+
+static void
 narrow_arguments (StvRanges *self, const StvNode *atom)
 {
   switch (atom->op) {
@@ -258,8 +282,18 @@ narrow_arguments (StvRanges *self, const StvNode *atom)
     break;
   case STV_OP_CARDINALITY:
   case STV_OP_CARDINALITY_COSTS:
-    for (guint i = 0; i < atom->children[2]->count; i++)
-      narrow (self, atom->children[2]->children[i], 0, atom->children[0]->count);
+    narrow_list (self, atom->children[2], 0, atom->children[0]->count);
+    break;
+  case STV_OP_CIRCUIT:
+  case STV_OP_SUBCIRCUIT:
+    narrow_indices (self, atom->children[0], atom->children[1]);
+    break;
+  case STV_OP_INVERSE:
+    narrow_indices (self, atom->children[0], atom->children[3]);
+    narrow_indices (self, atom->children[2], atom->children[1]);
+    break;
+  case STV_OP_REGULAR:
+    narrow_symbols (self, atom->children[0], atom->children[1]);
     break;
   default:
     break;

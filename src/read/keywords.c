@@ -47,6 +47,11 @@ const StvKeyword stv_keywords[] = {
   { "graph-active-vertices-connected", NULL, STV_WORD_GLOBAL, 2, MANY, "N M ACTIVE ... U V ...",
     STV_OP_CONNECTED },
   { "graph-division", NULL, STV_WORD_GLOBAL, 2, MANY, "N M SIZE ... U V ... BORDER ...", STV_OP_DIVISION },
+  { "circuit", NULL, STV_WORD_GLOBAL, 2, 2, "(TERM ...) FIRST", STV_OP_CIRCUIT },
+  { "subcircuit", NULL, STV_WORD_GLOBAL, 2, 2, "(TERM ...) FIRST", STV_OP_SUBCIRCUIT },
+  { "inverse", NULL, STV_WORD_GLOBAL, 4, 4, "(TERM ...) FIRST (TERM ...) FIRST", STV_OP_INVERSE },
+  { "regular", NULL, STV_WORD_GLOBAL, 4, 4, "(TERM ...) ((STATE SYMBOL NEXT) ...) START (ACCEPTING ...)",
+    STV_OP_REGULAR },
 
   { "domain", NULL, STV_WORD_DOMAIN, 2, 3, "NAME LOW HIGH" },
   { "int", NULL, STV_WORD_INT, 2, 3, "NAME LOW HIGH" },

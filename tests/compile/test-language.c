@@ -100,6 +100,63 @@ graphs (void **state G_GNUC_UNUSED)
 }
 
 static void
+put_list (Draft *draft, int count)
+{
+  static const char *const terms[][2] = { { "x", "" },       { "x", "" },        { "x", "" },
+                                          { "", "" },        { "(+ x", " 1)" },  { "(- 1 x", ")" },
+                                          { "(abs x", ")" }, { "(div 2 x", ")" } };
+  int first = pick (draft, 0, 3);
+
+  put (draft, " (");
+  for (int i = 0; i < count; i++) {
+    const char *const *term = terms[pick (draft, 0, G_N_ELEMENTS (terms) - 1)];
+
+    put (draft, " %s%d%s", term[0], (first + i) % 4, term[1]);
+  }
+  put (draft, ")");
+}
+
+static void
+put_sequence (Draft *draft)
+{
+  static const char *const names[] = { "circuit", "subcircuit", "inverse", "regular" };
+  int kind = pick (draft, 0, 3);
+  int count = pick (draft, 0, kind == 2 ? 3 : 4);
+
+  put (draft, "(%s", names[kind]);
+  put_list (draft, count);
+  if (kind == 2) {
+    put (draft, " %d", pick (draft, -1, 0));
+    put_list (draft, count + (pick (draft, 0, 9) == 0));
+  }
+  if (kind < 3)
+    put (draft, " %d", pick (draft, -1, 1));
+  if (kind == 3) {
+    put (draft, " (");
+    for (int i = 3 * pick (draft, 0, 12); i > 0; i--)
+      put (draft, i % 3 == 0 ? "(%d" : i % 3 == 2 ? " %d" : " %d)", pick (draft, -1, 1 + (i % 3 == 2)));
+    put (draft, ") 0 (1 %d)", pick (draft, -1, 0));
+  }
+  put (draft, ")");
+}
+
+static void
+write_sequence (Draft *draft)
+{
+  put_uses (draft, put_sequence);
+  if (pick (draft, 0, 1))
+    put_formula (draft);
+  if (pick (draft, 0, 1))
+    put (draft, "(objective %s x0)\n", pick (draft, 0, 1) ? "minimize" : "maximize");
+}
+
+static void
+circuits_inverses_and_automata (void **state G_GNUC_UNUSED)
+{
+  judge_generator (write_sequence, 400);
+}
+
+static void
 put_branches (Draft *draft)
 {
   static const char *const comparisons[] = { "=", "=", "=", "!=", "<=", ">" };
@@ -201,7 +258,7 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (statements),     cmocka_unit_test (shared_formulas),
     cmocka_unit_test (graphs),         cmocka_unit_test (disjunctions_of_restrictions),
-    cmocka_unit_test (extreme_values),
+    cmocka_unit_test (extreme_values), cmocka_unit_test (circuits_inverses_and_automata),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

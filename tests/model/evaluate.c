@@ -44,6 +44,10 @@ test_true_formulas (void **state G_GNUC_UNUSED)
     "(graph-active-vertices-connected 2 0 false false)",
     "(graph-active-vertices-connected 3 2 true true false 0 1 1 2)",
     "(graph-division 3 2 * 2 1 0 1 1 2 false true)",
+    "(and (circuit (3 1 2) 1) (circuit (-4 -5) -5) (circuit () 1))",
+    "(and (subcircuit (2 1 0) 0) (subcircuit (1 2 3) 1) (subcircuit (7) 7))",
+    "(inverse (6 7 5) 0 (2 0 1) 5)",
+    "(and (regular (5 5 9) ((0 5 0) (0 5 1) (1 9 -2)) 0 (4 -2)) (regular () () 3 (3)))",
   };
 
   assert_verdicts (formulas, G_N_ELEMENTS (formulas), STV_VERDICT_TRUE);
@@ -68,6 +72,10 @@ test_false_formulas (void **state G_GNUC_UNUSED)
     "(global_cardinality (1 1) ((1 1) (1 1)))",
     "(graph-active-vertices-connected 3 2 true false true 0 1 1 2)",
     "(graph-division 3 2 * 3 * 0 1 1 2 false true)",
+    "(or (circuit (2 1 4 3) 1) (circuit (1) 1) (circuit (2 1 3) 1) (circuit (2 3 2) 1) (circuit (2 1) 0))",
+    "(or (subcircuit (2 1 4 3) 1) (subcircuit (2 2) 1) (subcircuit (1 " GOOGOL ") 1))",
+    "(or (inverse (2 3 1) 1 (2 3 1) 1) (inverse (1) 1 (1 1) 1) (inverse (1 1) 1 (1 2) 1))",
+    "(or (regular (5 9 5) ((0 5 0) (0 5 1) (1 9 2)) 0 (2)) (regular () () 3 (4)) (regular (1) () 3 (3)))",
     "(graph-division 3 3 * * * 0 1 1 2 0 2 false false true)",
   };
 

@@ -1,6 +1,6 @@
 harness_sources = files('harness/check.c', 'harness/instance.c', 'harness/shape.c', 'harness/walk.c')
 
-foreach name : ['harness', 'alldifferent', 'cardinality', 'count', 'lex', 'linear', 'nvalue']
+foreach name : ['harness', 'alldifferent', 'cardinality', 'circuit', 'count', 'lex', 'linear', 'nvalue', 'regular']
   test_programs += {name: files('test-' + name + '.c') + harness_sources}
 endforeach
 test_programs += {

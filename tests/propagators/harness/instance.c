@@ -11,9 +11,8 @@
 static gboolean
 may_be_conditional (StvKind kind)
 {
-  return kind == STV_KIND_ALLDIFFERENT || kind == STV_KIND_RELATION || kind == STV_KIND_LEX
-         || kind == STV_KIND_DISJUNCTIVE || kind == STV_KIND_CUMULATIVE || kind == STV_KIND_CONNECTED
-         || kind == STV_KIND_DIVISION;
+  return kind == STV_KIND_ALLDIFFERENT || kind == STV_KIND_RELATION
+         || (kind >= STV_KIND_LEX && kind < STV_KIND_TOTAL);
 }
 
 static gint64

@@ -1,0 +1,34 @@
+/* Inverse to domain consistency. The channel keeps both lists on one graph of pairs, so a pair is in a
+ * solution exactly if it is in a perfect matching, and matching one list is enough. */
+#include "propagators/alldifferent/alldifferent.h"
+
+static StvAlldifferent
+permutation_of (const StvArguments *arguments)
+{
+  return (StvAlldifferent){ arguments->inverse.lists[0], arguments->inverse.count };
+}
+
+static void
+post (StvStore *store, const StvArguments *arguments)
+{
+  stv_alldifferent_domain.post (store, &(StvArguments){ .alldifferent = permutation_of (arguments) });
+}
+
+static StvUse
+use_by_default (const StvArguments *arguments)
+{
+  StvAlldifferent permutation = permutation_of (arguments);
+
+  return stv_alldifferent_suits_matching (&permutation) ? STV_USE_OPTIONAL : STV_USE_NEVER;
+}
+
+const StvAlgorithm stv_inverse_matching = {
+  .kind = STV_KIND_INVERSE,
+  .weakest = STV_LEVEL_DOMAIN,
+  .strongest = STV_LEVEL_DOMAIN,
+  .name = "matching of one list",
+  .cost = "O(n^2 / 64) a lost match",
+  .paper = "Régin, AAAI 1994",
+  .post = post,
+  .use_by_default = use_by_default,
+};
