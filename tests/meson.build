@@ -16,6 +16,7 @@ subdir('search')
 subdir('solver')
 subdir('cli')
 subdir('docs')
+subdir('pages')
 
 foreach name, sources : test_programs
   test(name,

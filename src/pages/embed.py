@@ -45,7 +45,8 @@ def make_whole(path: Path, used: list[Path]) -> str:
 
 
 def quote(line: bytes) -> str:
-    return '"' + "".join(chr(b) if 32 <= b < 127 and chr(b) not in '"\\?' else f"\\{b:03o}" for b in line) + '"'
+    text = "".join(chr(b) if 32 <= b < 127 and chr(b) not in '"\\?' else f"\\{b:03o}" for b in line)
+    return f'"{text}"'
 
 
 def main(output: str, dependencies: str, *pages: str) -> None:

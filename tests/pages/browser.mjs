@@ -31,7 +31,10 @@ export function writeScratch(name, text) {
   return join(scratch, name);
 }
 
-const keyCodes = new Map([['Enter', 13], ['Escape', 27]]);
+const keyCodes = new Map([
+  ['Enter', 13],
+  ['Escape', 27],
+]);
 
 /** One browser with one tab. Its methods fail once the page has logged an error or asked for anything. */
 export class Browser {
@@ -45,19 +48,33 @@ export class Browser {
   #faults = [];
   /** @type {string | undefined} */
   #session;
-  #process = spawn(process.env.CHROMIUM ?? 'chromium', [
-    '--headless', '--remote-debugging-pipe', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-sync',
-    '--disable-background-networking', '--disable-component-update', `--user-data-dir=${mkdtempSync(join(scratch, 'profile-'))}`,
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), 'about:blank',
-  ], { stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'] });
+  #process = spawn(
+    process.env.CHROMIUM ?? 'chromium',
+    [
+      '--headless',
+      '--remote-debugging-pipe',
+      '--disable-gpu',
+      '--disable-quic',
+      '--no-first-run',
+      '--disable-sync',
+      '--disable-background-networking',
+      '--disable-component-update',
+      `--user-data-dir=${mkdtempSync(join(scratch, 'profile-'))}`,
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+      'about:blank',
+    ],
+    { stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'] },
+  );
 
   static async start() {
     const browser = new Browser();
-    /** @type {import('node:stream').Readable} */ (browser.#process.stdio[4]).setEncoding('utf8').on('data', (text) => {
-      const messages = (browser.#unread + text).split('\0');
-      browser.#unread = messages.pop() ?? '';
-      for (const message of messages) browser.#hear(JSON.parse(message));
-    });
+    /** @type {import('node:stream').Readable} */ (browser.#process.stdio[4])
+      .setEncoding('utf8')
+      .on('data', (text) => {
+        const messages = (browser.#unread + text).split('\0');
+        browser.#unread = messages.pop() ?? '';
+        for (const message of messages) browser.#hear(JSON.parse(message));
+      });
     const { targetId } = await browser.send('Target.createTarget', { url: 'about:blank' });
     browser.#session = (await browser.send('Target.attachToTarget', { targetId, flatten: true })).sessionId;
     for (const domain of ['Runtime', 'Log', 'Network']) await browser.send(`${domain}.enable`);
@@ -69,9 +86,11 @@ export class Browser {
   #hear(message) {
     const { id, method, params } = message;
     if (id !== undefined) this.#waiting.get(id)?.(message);
-    else if (method === 'Runtime.exceptionThrown') this.#faults.push(params.exceptionDetails.exception?.description);
+    else if (method === 'Runtime.exceptionThrown')
+      this.#faults.push(params.exceptionDetails.exception?.description);
     else if (method === 'Runtime.consoleAPICalled') this.#faults.push(`console: ${params.args[0]?.value}`);
-    else if (method === 'Log.entryAdded' && params.entry.level === 'error') this.#faults.push(params.entry.text);
+    else if (method === 'Log.entryAdded' && params.entry.level === 'error')
+      this.#faults.push(params.entry.text);
     else if (method === 'Network.requestWillBeSent' && ![this.#url, 'data:,'].includes(params.request.url))
       this.#faults.push(`request for ${params.request.url}`);
   }
@@ -101,7 +120,11 @@ export class Browser {
    */
   async evaluate(action, ...values) {
     const expression = `new Promise(requestAnimationFrame).then(() => (${action})(...${JSON.stringify(values)}))`;
-    const { result, exceptionDetails } = await this.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true });
+    const { result, exceptionDetails } = await this.send('Runtime.evaluate', {
+      expression,
+      awaitPromise: true,
+      returnByValue: true,
+    });
     assert.equal(exceptionDetails?.exception.description, undefined);
     assert.deepEqual(this.#faults.splice(0), []);
     return result.value;
@@ -114,7 +137,9 @@ export class Browser {
   async open(path) {
     this.#url = pathToFileURL(path).href;
     await this.send('Page.navigate', { url: this.#url });
-    while (!await this.evaluate((url) => location.href === url && document.body?.ariaBusy === null, this.#url));
+    while (
+      !(await this.evaluate((url) => location.href === url && document.body?.ariaBusy === null, this.#url))
+    );
   }
 
   /**
@@ -130,7 +155,10 @@ export class Browser {
 
   /** @param {string} selector */
   texts(selector) {
-    return this.evaluate((s) => Array.from(document.querySelectorAll(s), (found) => found.textContent ?? ''), selector);
+    return this.evaluate(
+      (s) => Array.from(document.querySelectorAll(s), (found) => found.textContent ?? ''),
+      selector,
+    );
   }
 
   /** @param {string} selector of exactly one element */
@@ -145,7 +173,11 @@ export class Browser {
     for (const name of keys) {
       const key = name.replace('Shift+', '');
       const event = { key, modifiers: key === name ? 0 : 8, windowsVirtualKeyCode: keyCodes.get(key) };
-      await this.send('Input.dispatchKeyEvent', { ...event, type: 'keyDown', text: key.length === 1 ? key : undefined });
+      await this.send('Input.dispatchKeyEvent', {
+        ...event,
+        type: 'keyDown',
+        text: key.length === 1 ? key : undefined,
+      });
       await this.send('Input.dispatchKeyEvent', { ...event, type: 'keyUp' });
     }
   }
@@ -163,9 +195,16 @@ export class Browser {
 
   /** @param {string | { x: number, y: number }} target a selector or a point */
   async click(target, clickCount = 1) {
-    const { x, y, width, height } = typeof target === 'string' ? await this.boxOf(target) : { ...target, width: 0, height: 0 };
+    const { x, y, width, height } =
+      typeof target === 'string' ? await this.boxOf(target) : { ...target, width: 0, height: 0 };
     for (const type of ['mousePressed', 'mouseReleased'])
-      await this.send('Input.dispatchMouseEvent', { type, x: x + width / 2, y: y + height / 2, button: 'left', clickCount });
+      await this.send('Input.dispatchMouseEvent', {
+        type,
+        x: x + width / 2,
+        y: y + height / 2,
+        button: 'left',
+        clickCount,
+      });
   }
 
   /**
@@ -173,7 +212,12 @@ export class Browser {
    * @param {number} height
    */
   resize(width, height) {
-    return this.send('Emulation.setDeviceMetricsOverride', { width, height, deviceScaleFactor: 1, mobile: false });
+    return this.send('Emulation.setDeviceMetricsOverride', {
+      width,
+      height,
+      deviceScaleFactor: 1,
+      mobile: false,
+    });
   }
 
   /** @param {'light' | 'dark'} value */

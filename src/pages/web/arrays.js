@@ -17,15 +17,17 @@ const SPARSEST = 4;
  * @returns {{ stem: string, indices: string[] } | null}
  */
 function splitName(name) {
-  const match = name.length > 200 ? null
-    : /^(.+?)((?:\[-?\d+(?:, ?-?\d+)*\])+|(?:_-?\d+)+|\d+(?:_-?\d+)*)$/.exec(name);
+  const match =
+    name.length > 200 ? null : /^(.+?)((?:\[-?\d+(?:, ?-?\d+)*\])+|(?:_-?\d+)+|\d+(?:_-?\d+)*)$/.exec(name);
   return match && { stem: match[1], indices: match[2].match(/-?\d+/g) ?? [] };
 }
 
 /** @param {string[]} labels */
 function distinctInOrder(labels) {
   const distinct = [...new Set(labels)];
-  return distinct.every((label) => /^-?\d+$/.test(label)) ? distinct.sort((a, b) => Number(a) - Number(b)) : distinct;
+  return distinct.every((label) => /^-?\d+$/.test(label))
+    ? distinct.sort((a, b) => Number(a) - Number(b))
+    : distinct;
 }
 
 /**
@@ -72,14 +74,20 @@ export function findGrids(variables) {
     const [column, row] = [indices.pop(), indices.pop()];
     if (column === undefined) continue;
     if (row === undefined) addToGroup(lines, stem, { variable, row: stem, column });
-    else addToGroup(planes, indices.length > 0 ? `${stem}[${indices.join(', ')}]` : stem, { variable, row, column });
+    else
+      addToGroup(planes, indices.length > 0 ? `${stem}[${indices.join(', ')}]` : stem, {
+        variable,
+        row,
+        column,
+      });
   }
 
   /** @type {Map<string, Member[][]>} */
   const stacks = new Map();
   for (const line of lines.values())
     if (line.length > 1) addToGroup(stacks, distinctInOrder(line.map(({ column }) => column)).join(), line);
-  const titleOf = (/** @type {string[]} */ stems) => (stems.length > 3 ? `${stems[0]} … ${stems.at(-1)}` : stems.join(', '));
+  const titleOf = (/** @type {string[]} */ stems) =>
+    stems.length > 3 ? `${stems[0]} … ${stems.at(-1)}` : stems.join(', ');
   return [
     ...[...planes].flatMap(([title, members]) => layOut(title, members)),
     ...[...stacks.values()].flatMap((stack) => layOut(titleOf(stack.map(([{ row }]) => row)), stack.flat())),
@@ -98,9 +106,12 @@ export function cutGrid(grid, side) {
     for (let left = 0; left < grid.columns.length; left += side) {
       const [rows, columns] = [grid.rows.slice(top, top + side), grid.columns.slice(left, left + side)];
       const cells = rows.flatMap((_, row) =>
-        columns.map((_, column) => grid.cells[(top + row) * grid.columns.length + left + column]));
-      const title = grid.title + (grid.rows.length > side ? `, rows ${rows[0]} to ${rows.at(-1)}` : '')
-        + (grid.columns.length > side ? `, columns ${columns[0]} to ${columns.at(-1)}` : '');
+        columns.map((_, column) => grid.cells[(top + row) * grid.columns.length + left + column]),
+      );
+      const title =
+        grid.title +
+        (grid.rows.length > side ? `, rows ${rows[0]} to ${rows.at(-1)}` : '') +
+        (grid.columns.length > side ? `, columns ${columns[0]} to ${columns.at(-1)}` : '');
       blocks.push({ title, rows, columns, cells });
     }
   }

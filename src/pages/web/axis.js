@@ -25,12 +25,12 @@ export function ticks(low, high, count) {
  */
 export function integerScale(low, high, from, to, gap) {
   const span = Math.max(Number(high - low), 1);
-  const rough = Math.max(span * gap / Math.max(Math.abs(to - from), gap), 1);
+  const rough = Math.max((span * gap) / Math.max(Math.abs(to - from), gap), 1);
   const power = 10n ** BigInt(Math.floor(Math.log10(rough)));
   const step = power * ([1n, 2n, 5n].find((factor) => factor * power >= rough) ?? 10n);
   const marks = [];
-  for (let mark = low / step * step; mark <= high; mark += step) if (mark >= low) marks.push(mark);
-  return { marks, at: (/** @type {bigint} */ value) => from + Number(value - low) / span * (to - from) };
+  for (let mark = (low / step) * step; mark <= high; mark += step) if (mark >= low) marks.push(mark);
+  return { marks, at: (/** @type {bigint} */ value) => from + (Number(value - low) / span) * (to - from) };
 }
 
 /** @param {number} microseconds */

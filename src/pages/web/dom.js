@@ -95,7 +95,8 @@ export function counted(count, noun) {
 export function bindKeys(actions) {
   addEventListener('keydown', (event) => {
     const name = (event.shiftKey && event.key.startsWith('Arrow') ? 'Shift+' : '') + event.key;
-    const keeper = event.key === ' ' || event.key === 'Enter' ? 'button, select, [type=search]' : 'select, [type=search]';
+    const keeper =
+      event.key === ' ' || event.key === 'Enter' ? 'button, select, [type=search]' : 'select, [type=search]';
     if (event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(actions, name)) return;
     if (event.target instanceof Element && event.target.closest(`${keeper}, dialog`)) return;
     event.preventDefault();

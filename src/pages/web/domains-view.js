@@ -24,12 +24,18 @@ export class DomainsView {
     this.variables = variables;
     this.askWhy = askWhy;
     this.#shown = [...variables.keys()];
-    this.nameWidth = variables.reduce((most, { name }) => Math.max(most, Math.min(name.length, LONGEST_NAME)), 1);
+    this.nameWidth = variables.reduce(
+      (most, { name }) => Math.max(most, Math.min(name.length, LONGEST_NAME)),
+      1,
+    );
     /** From the least integer of all to the greatest. If that is short, equal values stand in one column. */
-    this.hull = variables.filter(({ boolean, domain }) => !boolean && domain.length > 0)
+    this.hull = variables
+      .filter(({ boolean, domain }) => !boolean && domain.length > 0)
       .map(({ domain }) => [domain[0][0], domain[domain.length - 1][1]])
       .reduce((a, b) => [a[0] < b[0] ? a[0] : b[0], a[1] > b[1] ? a[1] : b[1]], [Infinity, -Infinity]);
-    this.list = new LongList(frame, 1.7, (row) => (this.#moment ? this.#makeRow(this.#shown[row], this.#moment) : html('div')));
+    this.list = new LongList(frame, 1.7, (row) =>
+      this.#moment ? this.#makeRow(this.#shown[row], this.#moment) : html('div'),
+    );
     frame.style.setProperty('--name', `${this.nameWidth + 1}ch`);
   }
 
@@ -50,8 +56,13 @@ export class DomainsView {
    */
   #makeValues(number, moment) {
     const variable = this.variables[number];
-    const [domain, removed, declared] = [moment.domainOf(number), moment.removedOf(number) ?? [], moment.declaredOf(number)];
-    const cells = variable.boolean ? { values: [0, 1], rems: 3.6 }
+    const [domain, removed, declared] = [
+      moment.domainOf(number),
+      moment.removedOf(number) ?? [],
+      moment.declaredOf(number),
+    ];
+    const cells = variable.boolean
+      ? { values: [0, 1], rems: 3.6 }
       : declared.length > 0 && (this.#cellsFor(this.hull) ?? this.#cellsFor(declared));
     if (!cells) {
       const lost = removed.length > 0 ? [html('del', {}, spellDomain(variable, removed, 6))] : [];
@@ -63,7 +74,8 @@ export class DomainsView {
       if (holds(domain, value)) return html('span', { class: 'cell present', style }, text);
       if (!holds(declared, value)) return html('span', { class: 'cell', style });
       const title = `Why is ${variable.name} not ${text}?`;
-      const cell = holds(removed, value) ? html('del', { class: 'cell', style, title }, text)
+      const cell = holds(removed, value)
+        ? html('del', { class: 'cell', style, title }, text)
         : html('span', { class: 'cell gone', style, title }, '·');
       cell.addEventListener('click', () => this.askWhy(number, value));
       return cell;
@@ -76,8 +88,12 @@ export class DomainsView {
    */
   #makeRow(number, moment) {
     const [variable, domain] = [this.variables[number], moment.domainOf(number)];
-    const row = html('div', { title: `${variable.name}: ${spellDomain(variable, domain, 100)}` },
-      html('span', { class: 'name' }, variable.name), ...this.#makeValues(number, moment));
+    const row = html(
+      'div',
+      { title: `${variable.name}: ${spellDomain(variable, domain, 100)}` },
+      html('span', { class: 'name' }, variable.name),
+      ...this.#makeValues(number, moment),
+    );
     row.classList.toggle('fixed', isFixed(domain));
     row.classList.toggle('active', moment.removedOf(number) !== undefined);
     return row;

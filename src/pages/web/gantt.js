@@ -29,7 +29,14 @@ function colourOf(name) {
  * @param {number} height
  */
 function bar(kind, left, right, y, height) {
-  return svg('rect', { class: kind, x: Math.min(left, right), width: Math.max(Math.abs(right - left), 1), y, height, rx: 2 });
+  return svg('rect', {
+    class: kind,
+    x: Math.min(left, right),
+    width: Math.max(Math.abs(right - left), 1),
+    y,
+    height,
+    rx: 2,
+  });
 }
 
 /**
@@ -77,11 +84,19 @@ class Chart {
       const [left, right] = [this.scale.at(task.start), this.scale.at(task.end)];
       const label = labelOf(task, resource);
       const room = Math.floor((right - left - 4) / (0.5 * this.unit));
-      this.root.append(svg('g', { class: 'task', color: colourOf(task.name) },
-        svg('title', {}, `${label}: ${task.start} to ${task.end}`),
-        bar('placed', left, right, this.y, height),
-        svg('text', { class: 'inside', x: (left + right) / 2, y: this.y + height / 2 },
-          room >= Math.min(label.length, 4) ? shorten(label, room) : '')));
+      this.root.append(
+        svg(
+          'g',
+          { class: 'task', color: colourOf(task.name) },
+          svg('title', {}, `${label}: ${task.start} to ${task.end}`),
+          bar('placed', left, right, this.y, height),
+          svg(
+            'text',
+            { class: 'inside', x: (left + right) / 2, y: this.y + height / 2 },
+            room >= Math.min(label.length, 4) ? shorten(label, room) : '',
+          ),
+        ),
+      );
     }
     this.y += height + 0.2 * this.unit;
   }
@@ -93,13 +108,23 @@ class Chart {
    * @param {Resource} resource
    */
   window(task, before, resource) {
-    const { unit, y, scale: { at } } = this;
+    const {
+      unit,
+      y,
+      scale: { at },
+    } = this;
     const label = labelOf(task, resource);
-    const row = svg('g', { class: 'task', color: colourOf(task.name) },
+    const row = svg(
+      'g',
+      { class: 'task', color: colourOf(task.name) },
       svg('title', {}, `${label}: ${task.start} to ${task.end}`),
       svg('text', { class: 'name', x: this.left - 0.4 * unit, y: y + 0.5 * unit }, shorten(label, 18)),
-      svg('path', { class: 'window', d: `M${at(task.start)} ${y}v${unit}m0 ${-unit / 2}H${at(task.end)}m0 ${-unit / 2}v${unit}` }),
-      bar('earliest', at(task.start), at(task.earliestEnd), y + 0.1 * unit, 0.8 * unit));
+      svg('path', {
+        class: 'window',
+        d: `M${at(task.start)} ${y}v${unit}m0 ${-unit / 2}H${at(task.end)}m0 ${-unit / 2}v${unit}`,
+      }),
+      bar('earliest', at(task.start), at(task.earliestEnd), y + 0.1 * unit, 0.8 * unit),
+    );
 
     if (task.latestStart < task.earliestEnd)
       row.append(bar('compulsory', at(task.latestStart), at(task.earliestEnd), y + 0.1 * unit, 0.8 * unit));
@@ -125,14 +150,21 @@ class Chart {
     this.root.append(
       svg('path', { class: 'load', d: `M${this.left} ${at(0n)}${steps}H${this.right}` }),
       svg('path', { class: 'limit', d: `M${this.left} ${at(limit)}H${this.right}` }),
-      svg('text', { class: 'heading', x: this.left, y: top - 0.3 * this.unit }, `load: peak ${peak}, limit ${limit}`));
+      svg(
+        'text',
+        { class: 'heading', x: this.left, y: top - 0.3 * this.unit },
+        `load: peak ${peak}, limit ${limit}`,
+      ),
+    );
   }
 
   finish() {
     for (const mark of this.scale.marks) {
       const x = this.scale.at(mark);
-      this.axis.append(svg('line', { x1: x, x2: x, y1: 1.2 * this.unit, y2: this.y }),
-        svg('text', { x, y: 0.85 * this.unit, 'text-anchor': 'middle' }, String(mark)));
+      this.axis.append(
+        svg('line', { x1: x, x2: x, y1: 1.2 * this.unit, y2: this.y }),
+        svg('text', { x, y: 0.85 * this.unit, 'text-anchor': 'middle' }, String(mark)),
+      );
     }
     this.root.setAttribute('height', String(this.y + 2));
     return this.root;
@@ -147,13 +179,17 @@ class Chart {
  * @param {number} [mostRows] of one resource, during a search
  */
 export function drawGantt(resources, width, domainOf, earlierDomainOf, mostRows = Infinity) {
-  const groups = resources.map((resource) => resource.tasks.flatMap((task) => {
-    const before = earlierDomainOf && place(task, earlierDomainOf);
-    const now = place(task, domainOf) ?? before;
-    return now ? [{ now, before: before ?? now }] : [];
-  }));
+  const groups = resources.map((resource) =>
+    resource.tasks.flatMap((task) => {
+      const before = earlierDomainOf && place(task, earlierDomainOf);
+      const now = place(task, domainOf) ?? before;
+      return now ? [{ now, before: before ?? now }] : [];
+    }),
+  );
   const all = groups.flat().map(({ before }) => before);
-  const letters = all.reduce((most, { name }) => Math.max(most, name.length), 0) + (resources.some(({ limit }) => limit !== null) ? 3 : 0);
+  const letters =
+    all.reduce((most, { name }) => Math.max(most, name.length), 0) +
+    (resources.some(({ limit }) => limit !== null) ? 3 : 0);
   const chart = new Chart(all, earlierDomainOf ? (Math.min(letters, 18) * 0.52 + 0.6) * remSize() : 0, width);
 
   for (const [i, resource] of resources.entries()) {
@@ -162,7 +198,11 @@ export function drawGantt(resources, width, domainOf, earlierDomainOf, mostRows 
     const limit = resource.limit === null ? null : boundsOf(resource.limit, domainOf);
     const missing = resource.tasks.length - shown.length;
 
-    chart.heading(missing > 0 ? `${resource.title} (${missing} of ${resource.tasks.length} tasks not drawn)` : resource.title);
+    chart.heading(
+      missing > 0
+        ? `${resource.title} (${missing} of ${resource.tasks.length} tasks not drawn)`
+        : resource.title,
+    );
     if (earlierDomainOf) for (const { now, before } of shown) chart.window(now, before, resource);
     else for (const lane of packLanes(placings)) chart.lane(lane, resource);
     if (limit) chart.load(placings, limit[1]);

@@ -32,8 +32,11 @@ function contentOf(variable, domain, removed, declared) {
     const lost = removed.length > 0 ? [html('del', {}, spellDomain(variable, removed, 2))] : [];
     return [html('small', {}, spellDomain(variable, domain, 2), ...lost)];
   }
-  const marks = span.map((value) => (holds(removed, value) ? html('del', {}, String(value))
-    : html('span', {}, holds(domain, value) ? String(value) : '')));
+  const marks = span.map((value) =>
+    holds(removed, value)
+      ? html('del', {}, String(value))
+      : html('span', {}, holds(domain, value) ? String(value) : ''),
+  );
   return [html('div', { class: 'pencil', style: `--side: ${Math.ceil(Math.sqrt(span.length))}` }, ...marks)];
 }
 
@@ -47,13 +50,24 @@ export class GridView {
     this.cells = [];
     this.variables = variables;
     const rows = grid.rows.map((label, row) =>
-      html('tr', {}, html('th', { scope: 'row' }, label), ...grid.columns.map((_, column) => {
-        const number = grid.cells[row * grid.columns.length + column];
-        const element = html('td', number === undefined ? { class: 'absent' } : {});
-        if (number !== undefined) this.cells.push({ number, element });
-        return element;
-      })));
-    const head = html('tr', {}, html('th'), ...grid.columns.map((label) => html('th', { scope: 'col' }, label)));
+      html(
+        'tr',
+        {},
+        html('th', { scope: 'row' }, label),
+        ...grid.columns.map((_, column) => {
+          const number = grid.cells[row * grid.columns.length + column];
+          const element = html('td', number === undefined ? { class: 'absent' } : {});
+          if (number !== undefined) this.cells.push({ number, element });
+          return element;
+        }),
+      ),
+    );
+    const head = html(
+      'tr',
+      {},
+      html('th'),
+      ...grid.columns.map((label) => html('th', { scope: 'col' }, label)),
+    );
     const size = `--rows: ${grid.rows.length + 1}; --columns: ${grid.columns.length + 1}`;
     this.element = html('table', { class: 'grid', style: size, 'aria-label': grid.title }, head, ...rows);
   }

@@ -87,8 +87,10 @@ export class TraceHistory {
   constructor(header) {
     this.header = header;
     /** @type {{ steps: number[], changes: Change[] }[]} For each variable, which change is in force from which step. */
-    this.timelines = header.variables.map(({ domain }, variable) =>
-      ({ steps: [-1], changes: [{ step: -1, variable, removed: [], previous: null, domain: domain.flat() }] }));
+    this.timelines = header.variables.map(({ domain }, variable) => ({
+      steps: [-1],
+      changes: [{ step: -1, variable, removed: [], previous: null, domain: domain.flat() }],
+    }));
   }
 
   /** @param {any} event */
@@ -105,13 +107,24 @@ export class TraceHistory {
     if (type === 'root') this.#undo(step, () => true);
     if (type === 'backtrack') this.#undo(step, (change) => this.steps[change.step].node > node);
     if (type === 'root' || type === 'decision')
-      this.nodes.push({ parent: event.parent ?? -1, depth: event.depth, end: node + 1, first: step, last: step,
-        outcome: 'open', leadsToSolution: false });
+      this.nodes.push({
+        parent: event.parent ?? -1,
+        depth: event.depth,
+        end: node + 1,
+        first: step,
+        last: step,
+        outcome: 'open',
+        leadsToSolution: false,
+      });
     const change = type === 'removal' ? this.#remove(step, event.variable, event.removed.flat()) : undefined;
     this.steps.push({ type, text, node, cause, statement, restated, change });
 
     const current = this.nodes[node];
-    if (current?.last === step - 1 && current.outcome === 'open' && ['removal', 'failure', 'solution'].includes(type)) {
+    if (
+      current?.last === step - 1 &&
+      current.outcome === 'open' &&
+      ['removal', 'failure', 'solution'].includes(type)
+    ) {
       current.last = step;
       if (type !== 'removal') current.outcome = type;
     }

@@ -48,7 +48,8 @@ export class LongList {
     const [view, top] = [this.frame.clientHeight, this.frame.scrollTop * this.#speed];
     const start = first * this.#rowHeight;
     const height = Math.min((last - first + 1) * this.#rowHeight, view);
-    if (start < top || start + height > top + view) this.frame.scrollTop = (start - (view - height) / 2) / this.#speed;
+    if (start < top || start + height > top + view)
+      this.frame.scrollTop = (start - (view - height) / 2) / this.#speed;
   }
 
   draw() {

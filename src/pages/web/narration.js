@@ -7,8 +7,15 @@ import { isFixed, spellDomain, spellValue } from './domain.js';
 
 /** The signs are the shapes of the tree's nodes. @type {Record<string, string>} */
 const badges = {
-  root: '○ Start', decision: '○ Decision', removal: '− Removal', failure: '■ Failure', backtrack: '↑ Backtrack',
-  restart: '↺ Restart', solution: '◆ Solution', bound: '≤ Bound', cut: '… Cut short',
+  root: '○ Start',
+  decision: '○ Decision',
+  removal: '− Removal',
+  failure: '■ Failure',
+  backtrack: '↑ Backtrack',
+  restart: '↺ Restart',
+  solution: '◆ Solution',
+  bound: '≤ Bound',
+  cut: '… Cut short',
 };
 
 /**
@@ -17,7 +24,9 @@ const badges = {
  */
 export function labelOfNode(history, node) {
   const { parent, first } = history.nodes[node];
-  return parent < 0 ? 'root' : history.steps[first].text.replace(' != ', ' ≠ ').replace(' <= ', ' ≤ ').replace(' >= ', ' ≥ ');
+  return parent < 0
+    ? 'root'
+    : history.steps[first].text.replace(' != ', ' ≠ ').replace(' <= ', ' ≤ ').replace(' >= ', ' ≥ ');
 }
 
 /**
@@ -40,19 +49,32 @@ function spellRemoval(history, moment, change) {
  */
 function tell(history, moment) {
   const { type, text, node, statement, restated, change } = moment.event;
-  const place = statement === null ? '' : `Line ${history.header.statements[statement].line}${restated ? ', after presolve' : ''}`;
+  const place =
+    statement === null
+      ? ''
+      : `Line ${history.header.statements[statement].line}${restated ? ', after presolve' : ''}`;
   const reason = [place, text].filter(Boolean).join(': ');
 
   if (moment.step - moment.since > 1) {
     const removals = counted(moment.step - moment.since - (change ? 0 : 1), 'removal');
-    if (change) return [`${labelOfNode(history, node)}: ${removals}`, `Last, ${spellRemoval(history, moment, change)}. ${reason}`];
+    if (change)
+      return [
+        `${labelOfNode(history, node)}: ${removals}`,
+        `Last, ${spellRemoval(history, moment, change)}. ${reason}`,
+      ];
     return [`${labelOfNode(history, node)}: ${removals}, then a ${type}`, reason];
   }
   if (change) return [spellRemoval(history, moment, change), reason];
-  if (type === 'root') return ['Every variable has its declared domain', 'Press → for the next step, ↓ for the next node, ? for all keys.'];
-  if (type === 'decision') return [labelOfNode(history, node), `A new node at depth ${history.nodes[node].depth}.`];
+  if (type === 'root')
+    return [
+      'Every variable has its declared domain',
+      'Press → for the next step, ↓ for the next node, ? for all keys.',
+    ];
+  if (type === 'decision')
+    return [labelOfNode(history, node), `A new node at depth ${history.nodes[node].depth}.`];
   if (type === 'failure') return ['There is no solution here', reason];
-  if (type === 'backtrack') return [`Back to ${labelOfNode(history, node)}`, 'The values that were removed below it come back.'];
+  if (type === 'backtrack')
+    return [`Back to ${labelOfNode(history, node)}`, 'The values that were removed below it come back.'];
   return [text, ''];
 }
 
@@ -65,7 +87,7 @@ export function narrate(history, moment) {
   const [headline, reason] = tell(history, moment);
   const isWholeNode = moment.step - moment.since > 1 && type === 'removal';
   return [
-    html('span', { id: 'badge', class: type }, isWholeNode ? `○ Node ${node}` : badges[type] ?? type),
+    html('span', { id: 'badge', class: type }, isWholeNode ? `○ Node ${node}` : (badges[type] ?? type)),
     html('strong', { id: 'headline' }, headline),
     html('p', { id: 'reason' }, reason),
   ];
@@ -78,13 +100,19 @@ export function narrate(history, moment) {
  */
 export function spellPath(history, node) {
   const labels = [];
-  for (; node >= 0 && labels.length < 12; node = history.nodes[node].parent) labels.unshift(shorten(labelOfNode(history, node), 40));
+  for (; node >= 0 && labels.length < 12; node = history.nodes[node].parent)
+    labels.unshift(shorten(labelOfNode(history, node), 40));
   return (node >= 0 ? ['…', ...labels] : labels).join('  ›  ');
 }
 
 /** @param {TraceHistory} history */
 export function spellSummary({ steps, nodes, end }) {
-  const count = (/** @type {string} */ wanted) => steps.reduce((sum, { type }) => sum + Number(type === wanted), 0);
-  const figures = [counted(nodes.length, 'node'), counted(count('failure'), 'failure'), counted(count('solution'), 'solution')];
+  const count = (/** @type {string} */ wanted) =>
+    steps.reduce((sum, { type }) => sum + Number(type === wanted), 0);
+  const figures = [
+    counted(nodes.length, 'node'),
+    counted(count('failure'), 'failure'),
+    counted(count('solution'), 'solution'),
+  ];
   return [end?.status.toLowerCase(), ...figures, ...(count('cut') > 0 ? ['cut short'] : [])].join(' · ');
 }

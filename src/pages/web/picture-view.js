@@ -6,15 +6,22 @@ import { GridView } from './grid.js';
 
 /** @typedef {import('./history.js').Moment} Moment */
 /** @typedef {import('./tasks.js').Resource} Resource */
-/** @typedef {{ title: string, variables: (number | undefined)[], draw: (moment: Moment, width: number) => Element }} Picture */
+/**
+ * @typedef {object} Picture
+ * @property {string} title
+ * @property {(number | undefined)[]} variables
+ * @property {(moment: Moment, width: number) => Element} draw
+ */
 
 /** These keep one picture quick enough to redraw at each step. */
 const MOST_TASKS = 120;
 const LONGEST_SIDE = 30;
 
 /** @type {(term: import('./terms.js').Term) => number[]} */
-const variablesOf = (term) =>
-  (typeof term === 'object' ? term.operands.flatMap(variablesOf) : [term].flatMap((leaf) => (typeof leaf === 'number' ? [leaf] : [])));
+function variablesOf(term) {
+  if (typeof term === 'object') return term.operands.flatMap(variablesOf);
+  return typeof term === 'number' ? [term] : [];
+}
 
 /**
  * @param {Resource[]} resources
@@ -34,7 +41,9 @@ function makeSchedules(resources) {
   }
   return groups.map((group) => ({
     title: groups.length > 1 ? `Schedule, from ${group[0].title}` : 'Schedule',
-    variables: group.flatMap(({ tasks }) => tasks.flatMap(({ origin, end }) => [origin, end].flatMap(variablesOf))),
+    variables: group.flatMap(({ tasks }) =>
+      tasks.flatMap(({ origin, end }) => [origin, end].flatMap(variablesOf)),
+    ),
     draw: (moment, width) => drawGantt(group, width, moment.domainOf, moment.earlierDomainOf, MOST_TASKS),
   }));
 }
@@ -45,19 +54,22 @@ function makeSchedules(resources) {
  * @returns {Picture[]}
  */
 function makeGrids(variables) {
-  return findGrids(variables).filter(({ rows }) => rows.length > 1).flatMap((grid) => cutGrid(grid, LONGEST_SIDE)).map((grid) => {
-    /** @type {GridView | undefined} */
-    let view;
-    return {
-      title: `Grid ${grid.title}`,
-      variables: grid.cells,
-      draw: (moment) => {
-        view ??= new GridView(grid, variables);
-        view.show(moment.domainOf, moment.removedOf, moment.declaredOf);
-        return view.element;
-      },
-    };
-  });
+  return findGrids(variables)
+    .filter(({ rows }) => rows.length > 1)
+    .flatMap((grid) => cutGrid(grid, LONGEST_SIDE))
+    .map((grid) => {
+      /** @type {GridView | undefined} */
+      let view;
+      return {
+        title: `Grid ${grid.title}`,
+        variables: grid.cells,
+        draw: (moment) => {
+          view ??= new GridView(grid, variables);
+          view.show(moment.domainOf, moment.removedOf, moment.declaredOf);
+          return view.element;
+        },
+      };
+    });
 }
 
 export class PictureView {
@@ -91,7 +103,8 @@ export class PictureView {
     if (frame.clientWidth === 0) return;
     // The first choice is to follow the search.
     if (this.choice.selectedIndex > 0) this.current = this.pictures[this.choice.selectedIndex - 1];
-    else if (!this.current.variables.includes(moment.focus)) this.current = this.#homes.get(moment.focus) ?? this.current;
+    else if (!this.current.variables.includes(moment.focus))
+      this.current = this.#homes.get(moment.focus) ?? this.current;
 
     const drawing = this.current.draw(moment, frame.clientWidth - 2);
     this.heading.textContent = this.current.title;

@@ -9,7 +9,8 @@ import { byId } from './dom.js';
 function parseExactly(line) {
   if (!/\d{16}/.test(line)) return JSON.parse(line);
   const marked = line.replace(/"(?:[^"\\]|\\.)*"|[-+.\deE]+/g, (token) =>
-    /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `{"\\u0000":"${token}"}` : token);
+    /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `{"\\u0000":"${token}"}` : token,
+  );
   return JSON.parse(marked, (_, value) => (typeof value?.['\0'] === 'string' ? BigInt(value['\0']) : value));
 }
 

@@ -33,7 +33,9 @@ const [end] = records.end;
 const resources = readResources(records.resource, variables);
 const grids = findGrids(variables).flatMap((grid) => cutGrid(grid, grid.rows.length === 1 ? 25 : 60));
 const gridded = new Set(grids.flatMap(({ cells }) => cells));
-const others = [...variables.keys()].filter((number) => !gridded.has(number) && !variables[number].name.startsWith('_'));
+const others = [...variables.keys()].filter(
+  (number) => !gridded.has(number) && !variables[number].name.startsWith('_'),
+);
 
 const improvements = records.solution.filter((solution) => solution.objectives);
 const listed = records.solution.filter((solution) => !solution.objectives);
@@ -44,7 +46,8 @@ const goals = [
   ...objectives.map(({ variable, maximizes }) => ({ name: variables[variable].name, maximizes })),
 ];
 if (best) best.values ??= end.values;
-else if (listed.length === 0 && end.values) listed.push({ microseconds: end.microseconds, values: end.values });
+else if (listed.length === 0 && end.values)
+  listed.push({ microseconds: end.microseconds, values: end.values });
 
 /** The solutions to leaf through. */
 const series = listed.length > 0 ? listed : improvements.filter(({ values }) => values);
@@ -86,10 +89,12 @@ function fillSection(id, items, sizeOf, draw) {
   place.parentElement?.removeAttribute('hidden');
   place.replaceChildren(...draw(items.slice(0, count), place.clientWidth));
   if (count < items.length) {
-    place.appendChild(html('button', {}, `Show more (${items.length - count} left)`)).addEventListener('click', () => {
-      allowances.set(id, allowance + BATCH);
-      show();
-    });
+    place
+      .appendChild(html('button', {}, `Show more (${items.length - count} left)`))
+      .addEventListener('click', () => {
+        allowances.set(id, allowance + BATCH);
+        show();
+      });
   }
 }
 
@@ -102,9 +107,17 @@ function showObjective() {
     isChosen: solution === series[chosen],
     choose: solution.values && listed.length === 0 ? () => choose(series.indexOf(solution)) : undefined,
   }));
-  byId('objective-title').textContent = `${goals[0].maximizes ? 'Maximising' : 'Minimising'} ${goals[0].name} over time`;
+  byId('objective-title').textContent =
+    `${goals[0].maximizes ? 'Maximising' : 'Minimising'} ${goals[0].name} over time`;
   place.parentElement?.removeAttribute('hidden');
-  place.replaceChildren(drawObjective(points, end.microseconds, end.bound === undefined ? null : BigInt(end.bound), place.clientWidth));
+  place.replaceChildren(
+    drawObjective(
+      points,
+      end.microseconds,
+      end.bound === undefined ? null : BigInt(end.bound),
+      place.clientWidth,
+    ),
+  );
 }
 
 function showPosition() {
@@ -123,14 +136,37 @@ function show() {
   const domainOf = (/** @type {number} */ number) => [values[number], values[number]];
 
   showPosition();
-  fillSection('schedule', resources, ({ tasks }) => tasks.length, (shown, width) => [drawGantt(shown, width, domainOf)]);
-  fillSection('grids', grids, ({ cells }) => cells.length, (shown) => shown.map((grid) => {
-    const view = new GridView(grid, variables);
-    view.show(domainOf);
-    return html('div', { class: 'scroll' }, html('h3', {}, grid.title), view.element);
-  }));
-  fillSection('values', others, () => 5, (shown) => shown.map((number) =>
-    html('span', {}, `${variables[number].name} = `, html('b', {}, spellValue(variables[number], values[number])))));
+  fillSection(
+    'schedule',
+    resources,
+    ({ tasks }) => tasks.length,
+    (shown, width) => [drawGantt(shown, width, domainOf)],
+  );
+  fillSection(
+    'grids',
+    grids,
+    ({ cells }) => cells.length,
+    (shown) =>
+      shown.map((grid) => {
+        const view = new GridView(grid, variables);
+        view.show(domainOf);
+        return html('div', { class: 'scroll' }, html('h3', {}, grid.title), view.element);
+      }),
+  );
+  fillSection(
+    'values',
+    others,
+    () => 5,
+    (shown) =>
+      shown.map((number) =>
+        html(
+          'span',
+          {},
+          `${variables[number].name} = `,
+          html('b', {}, spellValue(variables[number], values[number])),
+        ),
+      ),
+  );
   showObjective();
 }
 
@@ -142,8 +178,13 @@ function choose(index) {
 
 byId('verdict').textContent = spellVerdict();
 byId('figures').textContent = [
-  spellTime(end.microseconds), counted(end.nodes, 'node'), counted(end.fails, 'failure'), counted(variables.length, 'variable'),
-  ...(end.bound !== undefined && end.outcome === 'satisfiable' ? [`no solution is better than ${end.bound}`] : []),
+  spellTime(end.microseconds),
+  counted(end.nodes, 'node'),
+  counted(end.fails, 'failure'),
+  counted(variables.length, 'variable'),
+  ...(end.bound !== undefined && end.outcome === 'satisfiable'
+    ? [`no solution is better than ${end.bound}`]
+    : []),
 ].join(' · ');
 byId('previous').addEventListener('click', () => choose(chosen - 1));
 byId('next').addEventListener('click', () => choose(chosen + 1));

@@ -50,20 +50,35 @@ export class SourceView {
   #makeRow(row) {
     const { starts, lines } = this.#rows;
     const [start, end] = [starts[row], starts[row + 1] ?? this.bytes.length];
-    const [from, to] = [this.#span.start, this.#span.end].map((offset) => Math.max(start, Math.min(offset, end)));
-    const [before, marked, after] = [[start, from], [from, to], [to, end]].map((piece) =>
-      this.#decoder.decode(this.bytes.subarray(...piece)).replace(/[\r\n]/g, ''));
+    const [from, to] = [this.#span.start, this.#span.end].map((offset) =>
+      Math.max(start, Math.min(offset, end)),
+    );
+    const [before, marked, after] = [
+      [start, from],
+      [from, to],
+      [to, end],
+    ].map((piece) => this.#decoder.decode(this.bytes.subarray(...piece)).replace(/[\r\n]/g, ''));
     const isComment = /^\s*;/.test(before + after);
 
-    return html('div', { class: from < to ? 'active' : '' },
+    return html(
+      'div',
+      { class: from < to ? 'active' : '' },
       html('span', { class: 'line' }, lines[row] === lines[row - 1] ? '' : String(lines[row])),
-      html('span', { class: isComment ? 'text muted' : 'text' }, before, from < to ? html('mark', {}, marked) : '', after));
+      html(
+        'span',
+        { class: isComment ? 'text muted' : 'text' },
+        before,
+        from < to ? html('mark', {}, marked) : '',
+        after,
+      ),
+    );
   }
 
   #fit() {
     const { frame } = this.list;
     const probe = frame.appendChild(html('span', {}, '0'.repeat(10)));
-    const columns = Math.floor(frame.clientWidth * 10 / probe.getBoundingClientRect().width) - this.digits - 4;
+    const columns =
+      Math.floor((frame.clientWidth * 10) / probe.getBoundingClientRect().width) - this.digits - 4;
     probe.remove();
     if (columns >= 10 && columns !== this.#columns) {
       this.#columns = columns;
@@ -77,7 +92,10 @@ export class SourceView {
     this.#fit();
     this.#span = statement === null ? { start: 0, end: 0 } : this.statements[statement];
     if (statement !== null)
-      this.list.reveal(lastAtMost(this.#rows.starts, this.#span.start), lastAtMost(this.#rows.starts, this.#span.end - 1));
+      this.list.reveal(
+        lastAtMost(this.#rows.starts, this.#span.start),
+        lastAtMost(this.#rows.starts, this.#span.end - 1),
+      );
     this.list.draw();
   }
 }

@@ -33,17 +33,19 @@ export function readResources(records, variables) {
   const numbers = new Map(records.length > 0 ? variables.map(({ name }, number) => [name, number]) : []);
   const parse = (/** @type {string} */ text) => parseTerm(text, numbers);
 
-  return records.filter(({ tasks }) => tasks.length > 0).map(({ statement, line, conditional, limit, tasks }) => ({
-    title: `${limit === undefined ? 'disjunctive' : 'cumulative'}, line ${line}${conditional ? ', need not hold' : ''}`,
-    statement,
-    limit: limit === undefined ? null : parse(limit),
-    tasks: tasks.map((task) => {
-      const [origin, duration] = [parse(task.origin), parse(task.duration)];
-      const end = task.end === undefined ? { head: '+', operands: [origin, duration] } : parse(task.end);
-      const name = typeof origin === 'bigint' ? `at ${origin}` : task.origin;
-      return { name, origin, duration, end, height: parse(task.height ?? '1') };
-    }),
-  }));
+  return records
+    .filter(({ tasks }) => tasks.length > 0)
+    .map(({ statement, line, conditional, limit, tasks }) => ({
+      title: `${limit === undefined ? 'disjunctive' : 'cumulative'}, line ${line}${conditional ? ', need not hold' : ''}`,
+      statement,
+      limit: limit === undefined ? null : parse(limit),
+      tasks: tasks.map((task) => {
+        const [origin, duration] = [parse(task.origin), parse(task.duration)];
+        const end = task.end === undefined ? { head: '+', operands: [origin, duration] } : parse(task.end);
+        const name = typeof origin === 'bigint' ? `at ${origin}` : task.origin;
+        return { name, origin, duration, end, height: parse(task.height ?? '1') };
+      }),
+    }));
 }
 
 /**
@@ -52,8 +54,9 @@ export function readResources(records, variables) {
  * @returns {Placing | null} null if one of its terms has no known bounds
  */
 export function place(task, domainOf) {
-  const [origin, duration, end, height] =
-    [task.origin, task.duration, task.end, task.height].map((term) => boundsOf(term, domainOf));
+  const [origin, duration, end, height] = [task.origin, task.duration, task.end, task.height].map((term) =>
+    boundsOf(term, domainOf),
+  );
   if (!origin || !duration || !end || !height) return null;
   return {
     name: task.name,
@@ -70,8 +73,12 @@ export function place(task, domainOf) {
  * @param {Placing[]} placings
  */
 export function profileOf(placings) {
-  const changes = placings.filter((task) => task.latestStart < task.earliestEnd)
-    .flatMap((task) => [[task.latestStart, task.height], [task.earliestEnd, -task.height]])
+  const changes = placings
+    .filter((task) => task.latestStart < task.earliestEnd)
+    .flatMap((task) => [
+      [task.latestStart, task.height],
+      [task.earliestEnd, -task.height],
+    ])
     .sort((a, b) => Number(a[0] - b[0]));
   const profile = [];
   let load = 0n;

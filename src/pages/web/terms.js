@@ -10,12 +10,13 @@
  * @returns {Term}
  */
 export function parseTerm(text, numbers) {
-  const tokens = numbers.has(text) ? [text] : text.match(/[()]|[^ ()]+/g) ?? [];
+  const tokens = numbers.has(text) ? [text] : (text.match(/[()]|[^ ()]+/g) ?? []);
   let next = 0;
   /** @returns {Term} */
   function parse() {
     const token = tokens[next++];
-    if (token !== '(') return numbers.get(token) ?? (/^-?\d+$/.test(token) ? BigInt(token) : { head: token, operands: [] });
+    if (token !== '(')
+      return numbers.get(token) ?? (/^-?\d+$/.test(token) ? BigInt(token) : { head: token, operands: [] });
     const head = '()'.includes(tokens[next]) ? '' : tokens[next++];
     const operands = [];
     while (next < tokens.length && tokens[next] !== ')') operands.push(parse());
@@ -42,7 +43,7 @@ const opposite = (a) => [1n - a[1], 1n - a[0]];
 
 const isPoint = (/** @type {Bounds} */ a) => a[0] === a[1];
 const magnitude = (/** @type {bigint} */ x) => greater(x, -x);
-const euclidean = (/** @type {bigint} */ x, /** @type {bigint} */ y) => (x % y + magnitude(y)) % y;
+const euclidean = (/** @type {bigint} */ x, /** @type {bigint} */ y) => ((x % y) + magnitude(y)) % y;
 const spansZero = (/** @type {Bounds} */ a) => a[0] <= 0n && a[1] >= 0n;
 
 /** @type {(a: Bounds, b: Bounds) => Bounds} */
@@ -53,11 +54,11 @@ const operations = {
   '+': (a, b) => [a[0] + b[0], a[1] + b[1]],
   '-': (a, b) => [a[0] - b[1], a[1] - b[0]],
   '*': (a, b) => corners(a, b, (x, y) => x * y),
-  'min': (a, b) => corners(a, b, lesser),
-  'max': (a, b) => corners(a, b, greater),
-  'div': (a, b) => (spansZero(b) ? null : corners(a, b, (x, y) => (x - euclidean(x, y)) / y)),
+  min: (a, b) => corners(a, b, lesser),
+  max: (a, b) => corners(a, b, greater),
+  div: (a, b) => (spansZero(b) ? null : corners(a, b, (x, y) => (x - euclidean(x, y)) / y)),
   'trunc-div': (a, b) => (spansZero(b) ? null : corners(a, b, (x, y) => x / y)),
-  'mod': (a, b) => {
+  mod: (a, b) => {
     if (spansZero(b)) return null;
     return isPoint(a) && isPoint(b) ? corners(a, b, euclidean) : [0n, hull(b.map(magnitude))[1] - 1n];
   },
@@ -65,15 +66,17 @@ const operations = {
     if (spansZero(b)) return null;
     return isPoint(a) && isPoint(b) ? corners(a, b, (x, y) => x % y) : hull([0n, ...a]);
   },
-  'pow': (a, b) => (b[0] < 0n || b[1] > 127n || (a[0] < 0n && !(isPoint(a) && isPoint(b))) ? null
-    : corners(a, b, (x, y) => x ** y)),
-  'and': (a, b) => corners(a, b, lesser),
-  'or': (a, b) => corners(a, b, greater),
+  pow: (a, b) =>
+    b[0] < 0n || b[1] > 127n || (a[0] < 0n && !(isPoint(a) && isPoint(b)))
+      ? null
+      : corners(a, b, (x, y) => x ** y),
+  and: (a, b) => corners(a, b, lesser),
+  or: (a, b) => corners(a, b, greater),
   '=>': (a, b) => corners(opposite(a), b, greater),
   '=': equality,
-  'iff': equality,
+  iff: equality,
   '!=': (a, b) => opposite(equality(a, b)),
-  'xor': (a, b) => opposite(equality(a, b)),
+  xor: (a, b) => opposite(equality(a, b)),
   '<': (a, b) => truth(a[1] < b[0], a[0] < b[1]),
   '<=': (a, b) => truth(a[1] <= b[0], a[0] <= b[1]),
   '>': (a, b) => truth(a[0] > b[1], a[1] > b[0]),
@@ -81,7 +84,13 @@ const operations = {
 };
 
 /** What these give without operands. */
-const constants = new Map([['true', 1n], ['false', 0n], ['and', 1n], ['or', 0n], ['+', 0n]]);
+const constants = new Map([
+  ['true', 1n],
+  ['false', 0n],
+  ['and', 1n],
+  ['or', 0n],
+  ['+', 0n],
+]);
 
 /**
  * @param {Term} term
@@ -112,7 +121,9 @@ export function boundsOf(term, domainOf) {
   if (head === 'not') return opposite(first);
   if (head === 'abs') return hull([...first.map(magnitude), ...(spansZero(first) ? [0n] : [])]);
   if (head === '-' && operands.length === 1) return [-first[1], -first[0]];
-  const result = Object.hasOwn(operations, head) ? operands.reduce((a, b) => a && b && operations[head](a, b)) : null;
+  const result = Object.hasOwn(operations, head)
+    ? operands.reduce((a, b) => a && b && operations[head](a, b))
+    : null;
   // Powers of powers would soon outgrow the memory.
   return result?.every((end) => magnitude(end) < 1n << 127n) ? result : null;
 }

@@ -43,15 +43,17 @@ let moment = new Moment(trace, 0, -1);
 let [player, bookmarker] = [0, 0];
 
 const tree = new TreeView(/** @type {HTMLCanvasElement} */ (byId('tree')), trace, goToNode);
-const domains = new DomainsView(byId('domains'), header.variables,
-  (variable, value) => goToStep(trace.findRemoval(variable, value, moment.step)));
+const domains = new DomainsView(byId('domains'), header.variables, (variable, value) =>
+  goToStep(trace.findRemoval(variable, value, moment.step)),
+);
 const picture = new PictureView(byId('picture'), byId('picture-title'), choice, header.variables, resources);
 const views = [tree, domains, picture, new SourceView(byId('source'), header)];
 
 function show() {
   byId('narration').replaceChildren(...narrate(trace, moment));
   byId('path').textContent = spellPath(trace, moment.event.node);
-  byId('position').textContent = `Step ${moment.step.toLocaleString('en')} of ${(steps.length - 1).toLocaleString('en')}`;
+  byId('position').textContent =
+    `Step ${moment.step.toLocaleString('en')} of ${(steps.length - 1).toLocaleString('en')}`;
   slider.value = String(moment.step);
   for (const view of views) view.show(moment);
 }
@@ -66,7 +68,7 @@ function goToStep(wanted, since) {
   show();
   // The address keeps the step, once the keys are at rest.
   clearTimeout(bookmarker);
-  bookmarker = setTimeout(() => history.replaceState(null, '', `#${step}`), 400);
+  bookmarker = window.setTimeout(() => history.replaceState(null, '', `#${step}`), 400);
 }
 
 /**
@@ -119,8 +121,9 @@ function goToBookmark() {
 }
 
 function togglePlaying() {
+  const advance = () => (moment.step < steps.length - 1 ? goToStep(moment.step + 1) : togglePlaying());
   clearInterval(player);
-  player = player ? 0 : setInterval(() => (moment.step < steps.length - 1 ? goToStep(moment.step + 1) : togglePlaying()), PLAYING_MILLISECONDS);
+  player = player ? 0 : window.setInterval(advance, PLAYING_MILLISECONDS);
   byId('play').textContent = player ? 'Pause' : 'Play';
 }
 
@@ -134,39 +137,39 @@ function enlarge(name) {
 
 /** Each button names the key that it stands for. @type {Record<string, () => void>} */
 const actions = {
-  'ArrowRight': () => goToStep(moment.step + 1),
-  'ArrowLeft': () => goToStep(moment.step - 1),
-  'PageDown': () => goToStep(moment.step + 1),
-  'PageUp': () => goToStep(moment.step - 1),
-  'ArrowDown': goToNextNode,
-  'ArrowUp': goToPreviousNode,
-  'Home': () => goToStep(0),
-  'End': () => goToStep(steps.length - 1),
-  'p': () => goToNode(Math.max(nodes[tree.current].parent, 0)),
-  's': () => goToEvent('solution', 1),
-  'S': () => goToEvent('solution', -1),
-  'x': () => goToEvent('failure', 1),
-  'X': () => goToEvent('failure', -1),
+  ArrowRight: () => goToStep(moment.step + 1),
+  ArrowLeft: () => goToStep(moment.step - 1),
+  PageDown: () => goToStep(moment.step + 1),
+  PageUp: () => goToStep(moment.step - 1),
+  ArrowDown: goToNextNode,
+  ArrowUp: goToPreviousNode,
+  Home: () => goToStep(0),
+  End: () => goToStep(steps.length - 1),
+  p: () => goToNode(Math.max(nodes[tree.current].parent, 0)),
+  s: () => goToEvent('solution', 1),
+  S: () => goToEvent('solution', -1),
+  x: () => goToEvent('failure', 1),
+  X: () => goToEvent('failure', -1),
   ' ': togglePlaying,
-  'f': () => tree.toggleFold(),
-  'c': () => tree.refold(() => tree.layout.foldFailed()),
-  'u': () => tree.refold(() => tree.layout.unfoldAll()),
-  'h': () => tree.toggleFuture(),
+  f: () => tree.toggleFold(),
+  c: () => tree.refold(() => tree.layout.foldFailed()),
+  u: () => tree.refold(() => tree.layout.unfoldAll()),
+  h: () => tree.toggleFuture(),
   '+': () => tree.zoom(2),
   '=': () => tree.zoom(2),
   '-': () => tree.zoom(1 / 2),
-  '0': () => tree.fit(),
+  0: () => tree.fit(),
   'Shift+ArrowLeft': () => tree.pan(PAN_PIXELS, 0),
   'Shift+ArrowRight': () => tree.pan(-PAN_PIXELS, 0),
   'Shift+ArrowUp': () => tree.pan(0, PAN_PIXELS),
   'Shift+ArrowDown': () => tree.pan(0, -PAN_PIXELS),
-  '1': () => enlarge('tree'),
-  '2': () => enlarge('source'),
-  '3': () => enlarge('domains'),
-  '4': () => enlarge('picture'),
-  'Escape': () => enlarge(''),
+  1: () => enlarge('tree'),
+  2: () => enlarge('source'),
+  3: () => enlarge('domains'),
+  4: () => enlarge('picture'),
+  Escape: () => enlarge(''),
   '/': () => search.focus(),
-  't': () => byId('theme').click(),
+  t: () => byId('theme').click(),
   '?': () => help.showModal(),
 };
 

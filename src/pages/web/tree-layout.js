@@ -56,7 +56,8 @@ export class TreeLayout {
   foldFailed() {
     for (const [n, { parent, end, leadsToSolution }] of this.nodes.entries()) {
       const above = this.nodes[parent];
-      if (above && (above.leadsToSolution || above.parent < 0) && !leadsToSolution && end > n + 1) this.isFolded[n] = 1;
+      if (above && (above.leadsToSolution || above.parent < 0) && !leadsToSolution && end > n + 1)
+        this.isFolded[n] = 1;
     }
     this.update();
   }

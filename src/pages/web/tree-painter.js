@@ -19,8 +19,13 @@ import { labelOfNode } from './narration.js';
 const NARROWEST_SUBTREE = 2;
 
 /** @returns {Record<Shape, Path2D>} */
-const makePaths = () =>
-  ({ edge: new Path2D(), open: new Path2D(), fold: new Path2D(), failure: new Path2D(), solution: new Path2D() });
+const makePaths = () => ({
+  edge: new Path2D(),
+  open: new Path2D(),
+  fold: new Path2D(),
+  failure: new Path2D(),
+  solution: new Path2D(),
+});
 
 /**
  * @param {Path2D} path
@@ -56,7 +61,11 @@ export class TreePainter {
   /** @param {number} node */
   spotOf(node) {
     const { camera, layout } = this;
-    return { node, x: camera.x + layout.x[node] * camera.column, y: camera.y + layout.nodes[node].depth * camera.level };
+    return {
+      node,
+      x: camera.x + layout.x[node] * camera.column,
+      y: camera.y + layout.nodes[node].depth * camera.level,
+    };
   }
 
   /**
@@ -112,14 +121,22 @@ export class TreePainter {
 
       const spot = this.spotOf(n);
       const paths = first > this.step ? this.future : this.past;
-      const [left, right] = [layout.left[n], layout.right[n]].map((column) => camera.x + column * camera.column);
+      const [left, right] = [layout.left[n], layout.right[n]].map(
+        (column) => camera.x + column * camera.column,
+      );
       const isOutside = right < -margin || left > camera.width + margin || spot.y > camera.height + margin;
       const isSummary = right - left + camera.column < NARROWEST_SUBTREE;
       next = isOutside || isSummary || layout.isFolded[n] ? end : n + 1;
 
       const isEdgeOutside = isOutside && (parent < 0 || (this.spotOf(parent).x < 0 && spot.x < 0));
-      const isCovered = Math.abs(spot.x - previous.x) + Math.abs(spot.y - previous.y) < 1 && (end === n + 1 || !isSummary);
-      if (spot.y < -margin - camera.level * (isSummary ? layout.levels : 0) || isEdgeOutside || (isCovered && !leadsToSolution)) continue;
+      const isCovered =
+        Math.abs(spot.x - previous.x) + Math.abs(spot.y - previous.y) < 1 && (end === n + 1 || !isSummary);
+      if (
+        spot.y < -margin - camera.level * (isSummary ? layout.levels : 0) ||
+        isEdgeOutside ||
+        (isCovered && !leadsToSolution)
+      )
+        continue;
       previous = spot;
       this.#addEdge(paths.edge, spot);
       if (isOutside) continue;
@@ -139,7 +156,12 @@ export class TreePainter {
     /** @type {Map<number, number[][]>} The stretches that are taken, by height. */
     const taken = new Map();
     const font = getComputedStyle(context.canvas).fontFamily;
-    Object.assign(context, { textAlign: 'center', textBaseline: 'middle', lineWidth: 4, strokeStyle: colour('panel') });
+    Object.assign(context, {
+      textAlign: 'center',
+      textBaseline: 'middle',
+      lineWidth: 4,
+      strokeStyle: colour('panel'),
+    });
 
     for (const [i, { node, x, y }] of spots.entries()) {
       const { parent, first, end } = this.layout.nodes[node];
@@ -198,7 +220,9 @@ export class TreePainter {
     }
 
     const onWay = new Set(trail.map(({ node }) => node));
-    const [near, rest] = [true, false].map((wanted) => this.spots.filter(({ node }) => onWay.has(node) === wanted));
+    const [near, rest] = [true, false].map((wanted) =>
+      this.spots.filter(({ node }) => onWay.has(node) === wanted),
+    );
     if (this.camera.level >= 1.6 * this.unit)
       this.#label(context, this.camera.column >= this.unit ? [...near, ...rest] : near, colour, near.length);
   }

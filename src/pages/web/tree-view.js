@@ -47,10 +47,18 @@ export class TreeView {
       if (node !== undefined && travel <= 3) choose(node);
       if (node !== undefined && event.detail === 2) this.toggleFold();
     });
-    canvas.addEventListener('wheel', (event) => {
-      event.preventDefault();
-      this.zoom(2 ** (-event.deltaY / (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 300 : 10)), event.offsetX, event.offsetY);
-    }, { passive: false });
+    canvas.addEventListener(
+      'wheel',
+      (event) => {
+        event.preventDefault();
+        this.zoom(
+          2 ** (-event.deltaY / (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 300 : 10)),
+          event.offsetX,
+          event.offsetY,
+        );
+      },
+      { passive: false },
+    );
   }
 
   /** The current node, or the fold that hides it. */
@@ -77,16 +85,28 @@ export class TreeView {
   get #fitting() {
     const [{ width, height }, { columns, levels }, unit] = [this.#camera, this.layout, remSize()];
     return {
-      column: Math.min(Math.max(width - 2 * MARGIN * unit, unit) / Math.max(columns - 1, 1), 1.4 * COLUMN * unit),
-      level: Math.min(Math.max(height - 1.2 * MARGIN * unit, unit) / Math.max(levels - 1, 1), 1.2 * LEVEL * unit),
+      column: Math.min(
+        Math.max(width - 2 * MARGIN * unit, unit) / Math.max(columns - 1, 1),
+        1.4 * COLUMN * unit,
+      ),
+      level: Math.min(
+        Math.max(height - 1.2 * MARGIN * unit, unit) / Math.max(levels - 1, 1),
+        1.2 * LEVEL * unit,
+      ),
     };
   }
 
   /** Measures the canvas, and keeps some of the tree on it. */
   #settle() {
-    const camera = Object.assign(this.#camera, { width: this.canvas.clientWidth, height: this.canvas.clientHeight });
+    const camera = Object.assign(this.#camera, {
+      width: this.canvas.clientWidth,
+      height: this.canvas.clientHeight,
+    });
     if (this.#fits) Object.assign(camera, this.#fitting);
-    const [width, height] = [(this.layout.columns - 1) * camera.column, (this.layout.levels - 1) * camera.level];
+    const [width, height] = [
+      (this.layout.columns - 1) * camera.column,
+      (this.layout.levels - 1) * camera.level,
+    ];
     if (this.#fits) Object.assign(camera, { x: (camera.width - width) / 2, y: 0.6 * MARGIN * remSize() });
     camera.x = Math.max(0.25 * camera.width - width, Math.min(camera.x, 0.75 * camera.width));
     camera.y = Math.max(0.25 * camera.height - height, Math.min(camera.y, 0.75 * camera.height));
@@ -101,9 +121,12 @@ export class TreeView {
     const [camera, fitting, unit] = [this.#camera, this.#fitting, remSize()];
     const column = Math.min(camera.column * factor, 3 * COLUMN * unit);
     // A tree is mostly far wider than deep, so its levels spread only when they need to.
-    const level = Math.max(fitting.level, Math.min(column * 3, (LEVEL + column / unit / 8) * unit, camera.level * factor));
-    camera.x = x - (x - camera.x) * column / camera.column;
-    camera.y = y - (y - camera.y) * level / camera.level;
+    const level = Math.max(
+      fitting.level,
+      Math.min(column * 3, (LEVEL + column / unit / 8) * unit, camera.level * factor),
+    );
+    camera.x = x - ((x - camera.x) * column) / camera.column;
+    camera.y = y - ((y - camera.y) * level) / camera.level;
     Object.assign(camera, { column, level });
     this.#fits = column <= fitting.column;
     this.redraw();
@@ -162,15 +185,20 @@ export class TreeView {
   #paint() {
     this.#isDue = false;
     const { canvas, layout } = this;
-    [canvas.width, canvas.height] = [this.#camera.width * devicePixelRatio, this.#camera.height * devicePixelRatio];
+    [canvas.width, canvas.height] = [
+      this.#camera.width * devicePixelRatio,
+      this.#camera.height * devicePixelRatio,
+    ];
     const context = canvas.getContext('2d');
     if (context === null || canvas.width === 0) return;
 
     // A canvas cannot read the style sheet's colours, but an element can.
-    const colours = new Map(['panel', 'paper', 'ink', 'muted', 'faint', 'accent', 'good', 'bad'].map((name) => {
-      canvas.style.color = `var(--${name})`;
-      return [name, getComputedStyle(canvas).color];
-    }));
+    const colours = new Map(
+      ['panel', 'paper', 'ink', 'muted', 'faint', 'accent', 'good', 'bad'].map((name) => {
+        canvas.style.color = `var(--${name})`;
+        return [name, getComputedStyle(canvas).color];
+      }),
+    );
     const painter = new TreePainter(this.history, layout, this.#camera, this.#step);
     context.scale(devicePixelRatio, devicePixelRatio);
     painter.paint(context, (name) => colours.get(name) ?? '', this.current, this.#showsFuture);
@@ -178,7 +206,8 @@ export class TreeView {
 
     const { x, y } = painter.spotOf(this.current);
     byId('ring').style.translate = `${x}px ${y}px`;
-    byId('zoom').textContent = `${Number((100 * this.#camera.column / COLUMN / painter.unit).toPrecision(2))}%`;
+    byId('zoom').textContent =
+      `${Number(((100 * this.#camera.column) / COLUMN / painter.unit).toPrecision(2))}%`;
     byId('folded').textContent = layout.hidden > 0 ? `${counted(layout.hidden, 'node')} folded` : '';
   }
 }

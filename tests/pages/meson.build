@@ -1,0 +1,16 @@
+# These open the real pages in a headless browser.
+node = find_program('node', version: '>= 18', required: false)
+chromium = find_program('chromium', 'chromium-browser', 'google-chrome', required: false)
+if not node.found() or not chromium.found()
+  warning('the tests of the pages need Node 18 and Chromium, and are left out')
+  subdir_done()
+endif
+
+foreach name : ['solution']
+  test('pages-' + name, node,
+    args: files(name + '.test.mjs'),
+    depends: stevia,
+    env: {'STEVIA': stevia.full_path(), 'CHROMIUM': chromium.full_path()},
+    timeout: 900,
+  )
+endforeach
