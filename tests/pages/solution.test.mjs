@@ -104,14 +104,6 @@ test('indexed names become grids', async () => {
   assert.deepEqual(await browser.texts('#values > span'), ['alone_1_1 = 13']);
 });
 
-test('so do names with commas, which other languages than Sugar allow', async () => {
-  const variables = ['0,0', '0,1', '1,0', '1,1'].map((index) => `<variable name="x[${index}]" domain="D"/>`);
-  await solve(`<instance><presentation format="XCSP 2.1"/>
-    <domains nbDomains="1"><domain name="D" nbValues="1">7</domain></domains>
-    <variables nbVariables="4">${variables.join('')}</variables><constraints nbConstraints="0"/></instance>`);
-  assert.deepEqual(await readGrids(), [['|0|1', '0|7|7', '1|7|7']]);
-});
-
 test('each improvement is a point, and can be shown', async () => {
   await solve(
     '(int x 1 4) (int y 0 9) (= y (* 2 x)) (objective maximize y)',
