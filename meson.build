@@ -76,5 +76,6 @@ stevia = executable('stevia', program_sources,
   install: true,
 )
 
+subdir('minizinc')
 subdir('tests')
 subdir('benchmarks')

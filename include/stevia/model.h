@@ -14,6 +14,21 @@ typedef enum {
   STV_SOFT_WEIGHTED, /* each `(weighted W formula)`, at cost W */
 } StvSoftness;
 
+typedef struct {
+  gboolean is_variable;
+  gint64 value; /* a variable's number, or else a constant */
+} StvOutputItem;
+
+/* A value or an array that a FlatZinc model asks to have printed. */
+typedef struct {
+  const char *name;
+  gboolean is_boolean;
+  guint dimension_count; /* 0 for a single value */
+  const gint64 *bounds;  /* the first and the last index of each dimension */
+  guint count;
+  const StvOutputItem *items;
+} StvOutput;
+
 /* The path "-" is standard input. Format, compression and text encoding are recognised by content. */
 StvModel *stv_model_read_file (const char *path, GError **error);
 
@@ -42,6 +57,9 @@ guint stv_model_get_objective (const StvModel *model, guint index, gboolean *max
 
 /* Whether the file ends in a `#` line, and if so, the variables that it asks about. */
 gboolean stv_model_get_questions (const StvModel *model, const guint **variables, guint *count);
+
+/* Returns NULL past the last. */
+const StvOutput *stv_model_get_output (const StvModel *model, guint index);
 
 /* Checks one value a variable, Booleans as 0 or 1. The error names the domain or statement that is violated.
  * `cost`, if not NULL, receives the weight of the violated soft statements. */

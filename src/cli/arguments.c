@@ -32,6 +32,12 @@ static const StvAlias aliases[] = {
   { "memlimit", "memory-limit" },
 };
 
+/* After `stevia flatzinc`, these come first. */
+static const StvAlias flatzinc_aliases[] = {
+  { "a", "all" },   { "n", "solutions" },  { "i", "intermediate" }, { "f", "free-search" },
+  { "s", "stats" }, { "t", "time-limit" }, { "r", "seed" },         { "p", "threads" },
+};
+
 /* Sugar's options for its SAT back end. Scripts pass them, so they are accepted. */
 static const char *const ignored_switches[] = { "keep", "pb", "hybrid", "i", "incremental", NULL };
 static const char *const ignored_with_value[] = {
@@ -110,8 +116,11 @@ find_option (const char *name, gboolean *is_own)
 }
 
 static const StvAlias *
-find_alias (const char *name)
+find_alias (const char *name, gboolean is_flatzinc)
 {
+  for (guint i = 0; is_flatzinc && i < G_N_ELEMENTS (flatzinc_aliases); i++)
+    if (strcmp (flatzinc_aliases[i].name, name) == 0)
+      return &flatzinc_aliases[i];
   for (guint i = 0; i < G_N_ELEMENTS (aliases); i++)
     if (strcmp (aliases[i].name, name) == 0)
       return &aliases[i];
@@ -149,6 +158,23 @@ remember (StvArguments *self, const char *name, const char *value)
   g_hash_table_insert (self->given, (gpointer) name, g_strjoin (",", value, earlier, NULL));
 }
 
+/* -t is in milliseconds. What -a and -n mean depends on the model, so the command sets those. */
+static gboolean
+take_flatzinc_option (StvArguments *self, const char *spelling, const StvOptionInfo *option,
+                      const char *value, gboolean is_own, GError **error)
+{
+  gboolean is_deferred = strcmp (option->name, "all") == 0 || strcmp (option->name, "solutions") == 0;
+  g_autofree char *seconds = NULL;
+
+  if (strcmp (spelling, "t") == 0) {
+    if (value == NULL || !g_ascii_string_to_unsigned (value, 10, 0, G_MAXUINT64, NULL, NULL))
+      return fail (error, "-t takes a whole number of milliseconds, not `%s`", value);
+    value = seconds = g_strconcat (value, "e-3", NULL);
+  }
+  remember (self, option->name, value != NULL ? value : "");
+  return is_own || is_deferred || stv_options_set (self->options, option->name, value, error);
+}
+
 /* Takes the option at `*cursor`, and moves on to its value if that is the next word. As in Sugar, one dash is
  * as good as two. */
 static gboolean
@@ -159,7 +185,8 @@ parse_option (StvArguments *self, char ***cursor, GError **error)
   const char *value = equals != NULL ? equals + 1 : NULL;
   g_autofree char *spelling = g_strndup (word, strcspn (word, "="));
   const char *name = spelling + (spelling[1] == '-' ? 2 : 1);
-  const StvAlias *alias = find_alias (name);
+  gboolean is_flatzinc = self->operands->len > 0 && strcmp (self->operands->pdata[0], "flatzinc") == 0;
+  const StvAlias *alias = find_alias (name, is_flatzinc);
   const char *implied = alias != NULL ? alias->value : NULL;
   gboolean is_own = FALSE;
   const StvOptionInfo *option = find_option (alias != NULL ? alias->meaning : name, &is_own);
@@ -178,6 +205,8 @@ parse_option (StvArguments *self, char ***cursor, GError **error)
   }
   if (implied != NULL)
     value = implied;
+  if (is_flatzinc)
+    return take_flatzinc_option (self, name, option, value, is_own, error);
   remember (self, option->name, value != NULL ? value : "");
   return is_own || stv_options_set (self->options, option->name, value, error);
 }

@@ -4,6 +4,7 @@ program_sources += files(
   'check.c',
   'command.c',
   'convert.c',
+  'flatzinc.c',
   'guard.c',
   'help.c',
   'main.c',

@@ -86,7 +86,7 @@ have_last_word (gboolean lacks_memory, gpointer data)
 }
 
 static gboolean
-prepare (StvRun *run, GError **error)
+prepare (StvRun *run, StvWork on_model, GError **error)
 {
   StvListener listener = { on_solution, on_progress, run->context->progress.verbosity > 0 ? on_log : NULL };
   const char *page_path = stv_arguments_get (run->context->arguments, "html");
@@ -94,7 +94,7 @@ prepare (StvRun *run, GError **error)
   if (page_path != NULL && !stv_file_check_writable (page_path, run->context->model_path, error))
     return FALSE;
   run->model = stv_context_read_model (run->context, error);
-  if (run->model == NULL)
+  if (run->model == NULL || (on_model != NULL && !on_model (run, error)))
     return FALSE;
   run->solver = stv_solver_new (run->model, run->context->arguments->options, error);
   if (run->solver == NULL)
@@ -151,6 +151,12 @@ choose_format (const StvArguments *arguments)
 StvExit
 stv_run (StvContext *context, StvReportKind kind, StvWork work)
 {
+  return stv_run_with (context, (StvRunStyle){ kind, work, choose_format (context->arguments) });
+}
+
+StvExit
+stv_run_with (StvContext *context, StvRunStyle style)
+{
   const StvArguments *arguments = context->arguments;
   g_autoptr (GError) error = NULL;
   StvRun run = {
@@ -158,8 +164,8 @@ stv_run (StvContext *context, StvReportKind kind, StvWork work)
     .flushes_each_solution = isatty (STDOUT_FILENO),
     .report = {
       .writer = &context->output,
-      .format = choose_format (arguments),
-      .kind = kind,
+      .format = style.format,
+      .kind = style.kind,
       .shows_intermediate = stv_arguments_has (arguments, "intermediate"),
       .shows_statistics = stv_arguments_has (arguments, "stats"),
       .start_time = arguments->start_time,
@@ -168,7 +174,7 @@ stv_run (StvContext *context, StvReportKind kind, StvWork work)
 
   stv_guard_start (arguments->memory_limit, have_last_word, &run);
   stv_guard_watch_signals (arguments->time_limit);
-  gboolean has_worked = prepare (&run, &error) && work (&run, &error);
+  gboolean has_worked = prepare (&run, style.on_model, &error) && style.work (&run, &error);
   stv_guard_dismiss ();
   StvExit status = conclude (&run, has_worked ? NULL : error);
 

@@ -18,4 +18,14 @@ typedef struct {
 /* Selects the variables of the report, and sets the solver to work. */
 typedef gboolean (*StvWork) (StvRun *run, GError **error);
 
+typedef struct {
+  StvReportKind kind;
+  StvWork work;
+  const StvFormat *format;
+  StvWork on_model; /* may still change the options and the report, once the model is read; or NULL */
+} StvRunStyle;
+
+StvExit stv_run_with (StvContext *context, StvRunStyle style);
+
+/* In the format that the options ask for. */
 StvExit stv_run (StvContext *context, StvReportKind kind, StvWork work);

@@ -6,7 +6,7 @@ static const StvCommand commands[] = {
   {
       .operands = "[OPTIONS] FILE",
       .summary = "solve a model",
-      .details = "FILE is a Sugar CSP or XCSP 2.1 model, compressed or not; `-` is standard input.",
+      .details = "FILE is a Sugar CSP, XCSP 2.1 or FlatZinc model, compressed or not; `-` is standard input.",
       .least_operands = 1,
       .most_operands = 1,
       .options = "Solutions Limits Search Propagation Output -markdown",
@@ -60,6 +60,19 @@ static const StvCommand commands[] = {
       .details = "Each comes with its constraint, its consistency levels, its cost and its paper.",
       .options = "json markdown",
       .run = stv_command_propagators,
+  },
+  {
+      .name = "flatzinc",
+      .operands = "FILE",
+      .summary = "solve a FlatZinc model, as MiniZinc's back end",
+      .details =
+          "The output is FlatZinc's, and so are the short flags: -a for all solutions or all improving ones, "
+          "-n N solutions, -i for --intermediate, -f for --free-search, -s for --stats, -t MILLISECONDS, "
+          "-r SEED and -p THREADS.",
+      .least_operands = 1,
+      .most_operands = 1,
+      .options = "all solutions Limits Search Propagation -hint intermediate stats verbose veryverbose",
+      .run = stv_command_flatzinc,
   },
   {
       .name = "help",

@@ -1,5 +1,7 @@
 #include "compile/compiler.h"
 
+#include <stdlib.h>
+
 #include "base/random.h"
 #include "compile/connected-size.h"
 #include "engine/watch.h"
@@ -179,9 +181,42 @@ note_uses (StvCompiler *compiler, const StvModel *model)
   }
 }
 
+static int
+compare_starts (gconstpointer a, gconstpointer b)
+{
+  return (*(const guint32 *) a > *(const guint32 *) b) - (*(const guint32 *) a < *(const guint32 *) b);
+}
+
+/* A statement may ask for domain consistency, where the user has not named a level. */
+static void
+compile_statement (StvCompiler *compiler, const StvModel *written, const StvStatement *statement)
+{
+  const StvCompileSettings *usual = compiler->settings;
+  StvCompileSettings strong;
+
+  if (written->strong_count > 0
+      && bsearch (&statement->start, written->strong_starts, written->strong_count, sizeof (guint32),
+                  compare_starts)
+             != NULL) {
+    strong = *usual;
+    for (guint kind = 0; kind < STV_KIND_TOTAL; kind++)
+      if (strong.levels[kind] == STV_LEVEL_AUTO
+          && (kind == STV_KIND_LINEAR || kind == STV_KIND_ALLDIFFERENT || kind == STV_KIND_CARDINALITY))
+        strong.levels[kind] = STV_LEVEL_DOMAIN;
+    compiler->settings = &strong;
+  }
+  compiler->model->offset = statement->start;
+  stv_compile_implication (compiler, stv_truth (compiler->store, TRUE), statement->formula, TRUE);
+  compiler->settings = usual;
+}
+
 static void
 compile_all (StvCompiler *compiler, const StvModel *model)
 {
+  const StvModel *written = model;
+
+  while (written->parent != NULL)
+    written = written->parent;
   note_uses (compiler, model);
   for (guint i = 0; i < model->declarations->len; i++) {
     if (stv_model_declaration (model, i)->definition == NULL)
@@ -195,9 +230,7 @@ compile_all (StvCompiler *compiler, const StvModel *model)
   for (guint i = 0; i < model->statements->len && should_go_on (compiler); i++) {
     if (stv_lookahead_is_due (model, i))
       look_ahead (compiler, model, i);
-    compiler->model->offset = stv_model_statement (model, i)->start;
-    stv_compile_implication (compiler, stv_truth (compiler->store, TRUE),
-                             stv_model_statement (model, i)->formula, TRUE);
+    compile_statement (compiler, written, stv_model_statement (model, i));
   }
 }
 

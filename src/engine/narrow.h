@@ -1,14 +1,8 @@
 /* Narrowing domains. Each function returns FALSE if it would leave no value, and takes any 64-bit value. */
 #pragma once
 
+#include "base/try.h"
 #include "engine/change.h"
-
-/* Passes a failure on to the caller, as FALSE or as STV_FAILED. */
-#define STV_TRY(step)                                                                                        \
-  do {                                                                                                       \
-    if (!(step))                                                                                             \
-      return 0;                                                                                              \
-  } while (0)
 
 /* stv_change_side() and stv_change_bounds() as calls, which keeps their users small. */
 gboolean stv_raise_side (StvStore *store, gint64 *side, gint64 value);

@@ -75,6 +75,12 @@ stv_model_get_questions (const StvModel *model, const guint **variables, guint *
   return questions != NULL;
 }
 
+const StvOutput *
+stv_model_get_output (const StvModel *model, guint index)
+{
+  return index < model->output_count ? &model->outputs[index] : NULL;
+}
+
 gboolean
 stv_model_check (const StvModel *model, const gint64 *values, StvSoftness softness, gint64 *cost,
                  GError **error)

@@ -6,6 +6,7 @@
 
 #include "base/arena.h"
 #include "model/node.h"
+#include "model/plan.h"
 
 typedef struct {
   const char *name;       /* NULL for a variable that a later stage introduced */
@@ -70,6 +71,12 @@ struct StvModel {
   GPtrArray *warnings; /* strings */
   GPtrArray *customs;  /* StvCustom; NULL if there are none */
   GArray *questions;   /* guint: the variables that a last `#` line asks about; NULL without such a line */
+  StvPlan plan;
+  const StvOutput *outputs;
+  guint output_count;
+  /* Where the statements start that ask for domain consistency, in ascending order. */
+  const guint32 *strong_starts;
+  guint strong_count;
 
   guint32 offset; /* the source position that new nodes get */
   guint32 depth;  /* of the deepest node */

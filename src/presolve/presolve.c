@@ -6,6 +6,7 @@ typedef enum {
   DROPS_SOLUTIONS = 1, /* by symmetry or dominance */
   SKIPS_HUGE = 2,      /* it sweeps the whole graph, for a gain that a huge model rarely repays */
   THEN_SIMPLIFY = 4,   /* if it, or a rewrite before it, left something to simplify */
+  ADVISES = 8,         /* it mainly serves the default search */
 } Trait;
 
 typedef struct {
@@ -47,7 +48,8 @@ static const Rewrite rewrites[] = {
   { "channels", stv_rewrite_channels, 1000, 0, "relate the indices that select constants from one list" },
   { "permutation", stv_rewrite_permutation, 1000, 0, "add the sum of a permutation" },
   { "rulers", stv_rewrite_rulers, 1000, THEN_SIMPLIFY, "bound distances that all differ" },
-  { "determined", stv_rewrite_determined, 1000, 0, "spare the search the variables that follow from others" },
+  { "determined", stv_rewrite_determined, 1000, ADVISES,
+    "spare the search the variables that follow from others" },
   { "assignment", stv_rewrite_assignment, 2000, 0,
     "restate a sum of looked-up costs as an assignment problem" },
   { "windows", stv_rewrite_windows, 1000, 0, "give prefix sums to a sequence with sliding limits" },
@@ -97,6 +99,7 @@ run (StvPresolver *presolver, const Rewrite *rewrite)
   if (stv_presolver_is_stopped (presolver)
       || ((rewrite->traits & DROPS_SOLUTIONS) && !may_drop_solutions (settings))
       || ((rewrite->traits & SKIPS_HUGE) && stv_model_node_count (presolver->model) > HUGE_NODE_COUNT)
+      || ((rewrite->traits & ADVISES) && settings->has_plan)
       || (settings->skipped != NULL && g_strv_contains (settings->skipped, rewrite->name)))
     return;
   presolver->rewrite = rewrite->name;

@@ -5,6 +5,7 @@
 
 typedef struct {
   gboolean keeps_all_solutions; /* the user enumerates or counts: no symmetry or dominance */
+  gboolean has_plan;            /* the search is the model's own, and gains nothing from advice */
   const char *const *skipped;   /* names of rewrites to leave out, ending in NULL; may be NULL */
   const gint *cancelled; /* read atomically; once it is set, the remaining work is dropped; may be NULL */
   void (*log) (const char *message, gpointer data); /* hears what each rewrite did; may be NULL */

@@ -8,7 +8,10 @@ parse (StvModel *model, gboolean is_xml, GError **error)
   g_auto (StvReader) reader;
 
   stv_reader_init (&reader, model);
-  (is_xml ? stv_read_xcsp : stv_read_sugar) (&reader);
+  if (is_xml)
+    stv_read_xcsp (&reader);
+  else
+    (stv_is_flatzinc (reader.text) ? stv_read_flatzinc : stv_read_sugar) (&reader);
   return stv_reader_finish (&reader, error);
 }
 

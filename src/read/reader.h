@@ -38,7 +38,7 @@ typedef struct {
   const char *text; /* UTF-8, with a NUL after it and none within */
   gsize size;
   StvSymbols symbols;
-  StvSymbols functions; /* for XCSP: the keywords again, where no name of the file can hide them */
+  StvSymbols functions; /* XCSP's keywords or FlatZinc's predicates, where no name can hide them */
   StvSyntax syntax;
   StvBuild build;
 

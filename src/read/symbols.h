@@ -17,7 +17,9 @@ typedef struct {
   StvNamedDomain *domain;
   StvCallable *callable;
   const StvNode *variable;
-  guint32 parameter; /* while a predicate is being defined: its place among the parameters, from 1 */
+  /* From 1. While a predicate is being defined, its place among the parameters; in FlatZinc, that of its
+   * meaning. */
+  guint32 parameter;
   guint32 length;
   guint8 word;       /* StvWord */
   guint8 is_excused; /* an error has already explained why it has no meaning */

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
   StvColumn *items;
   guint count;
+  const StvModel *model;
 } StvColumns;
 
 typedef struct {
@@ -31,6 +32,7 @@ extern const StvFormat stv_format_sugar;
 extern const StvFormat stv_format_competition; /* a `v` line for a solution */
 extern const StvFormat stv_format_reply;       /* to a model's `#` line */
 extern const StvFormat stv_format_json;
+extern const StvFormat stv_format_flatzinc; /* for answers and lists only */
 
 /* Only JSON carries errors too; a person reads them on standard error. */
 void stv_write_json_error (StvWriter *writer, const char *message);

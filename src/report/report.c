@@ -12,6 +12,7 @@ stv_report_select (StvReport *report, const StvModel *model, const guint *variab
 {
   StvColumns *columns = &report->columns;
 
+  columns->model = model;
   report->variable_count = stv_model_get_variable_count (model);
   report->best = g_new (gint64, report->variable_count + 1);
   if (variables == NULL)

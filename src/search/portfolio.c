@@ -139,7 +139,9 @@ budget_for (const StvPortfolio *self, const Player *player)
   guint64 work = self->tree->store->work + SHORTEST_TURN + player->work / 4;
 
   if (policy != STV_RESTARTS_AUTO)
-    return (StvBudget){ fails + stv_restart_cutoff (policy, self->tree->statistics->restarts), G_MAXUINT64 };
+    return (StvBudget){
+      fails + stv_restart_cutoff (stv_usual_restarts (policy), self->tree->statistics->restarts), G_MAXUINT64
+    };
   if (player->strategy->runs == STV_RUNS_LONG
       || (self->solutions > 0 && self->tree->settings->projection != NULL))
     return (StvBudget){ G_MAXUINT64, work };

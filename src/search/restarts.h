@@ -16,11 +16,28 @@ stv_luby (guint64 index)
   return (position + 1) / 2;
 }
 
-static inline guint64
-stv_restart_cutoff (StvRestartPolicy policy, guint64 run)
+/* What the policies of the command line start from. */
+static inline StvRestarts
+stv_usual_restarts (StvRestartPolicy policy)
 {
-  if (policy == STV_RESTARTS_LUBY)
-    return 100 * stv_luby (run);
-  return policy == STV_RESTARTS_GEOMETRIC ? (guint64) MIN (100 * pow (1.5, (double) run), 0x1p62)
-                                          : G_MAXUINT64 / 2;
+  return (StvRestarts){ policy, 100, 1.5 };
+}
+
+/* Long nogoods are forgotten, so only runs that grow make a search complete: even constant ones do, slowly.
+ */
+static inline guint64
+stv_restart_cutoff (StvRestarts restarts, guint64 run)
+{
+  double factor = 1;
+
+  if (restarts.policy == STV_RESTARTS_AUTO || restarts.policy == STV_RESTARTS_NONE)
+    return G_MAXUINT64 / 2;
+  if (restarts.policy == STV_RESTARTS_LUBY)
+    factor = (double) stv_luby (run);
+  else if (restarts.policy == STV_RESTARTS_LINEAR)
+    factor = (double) run + 1;
+  else if (restarts.policy == STV_RESTARTS_GEOMETRIC)
+    factor = pow (restarts.growth, (double) run);
+  return (guint64) MIN ((double) restarts.scale * factor, 0x1p62)
+         + (factor < 2 && restarts.policy != STV_RESTARTS_LUBY ? run / 64 : 0);
 }

@@ -25,9 +25,10 @@ struct StvSearch {
 };
 
 static gboolean
-is_textbook (const StvSearchOptions *options)
+is_textbook (const StvSearchSettings *settings)
 {
-  return options->variable != STV_VARIABLE_AUTO || options->value != STV_VALUE_AUTO;
+  return settings->plan != NULL || settings->options.variable != STV_VARIABLE_AUTO
+         || settings->options.value != STV_VALUE_AUTO;
 }
 
 StvSearch *
@@ -39,7 +40,7 @@ stv_search_new (const StvModel *model, StvProblem *problem, const StvSearchSetti
   search->problem = problem;
   problem->store->should_stop = settings->should_stop;
   problem->store->stop_data = settings->data;
-  if (!is_textbook (&settings->options) && settings->objective.side != NULL && !problem->store->is_refuted
+  if (!is_textbook (settings) && settings->objective.side != NULL && !problem->store->is_refuted
       && !problem->store->is_interrupted) {
     if (stv_search_uses (&settings->options, STV_TECHNIQUE_RELAXATION))
       stv_relaxation_post (problem->store, settings->objective);
@@ -69,8 +70,18 @@ restart_policy (const StvSearchSettings *settings)
 
   if (options->restarts != STV_RESTARTS_AUTO)
     return options->restarts;
+  if (settings->plan != NULL)
+    return MAX (settings->plan->restarts.policy, STV_RESTARTS_NONE);
   return varies && (settings->projection == NULL || settings->statistics->solutions == 0) ? STV_RESTARTS_LUBY
                                                                                           : STV_RESTARTS_NONE;
+}
+
+static StvRestarts
+choose_restarts (const StvSearchSettings *settings)
+{
+  return settings->plan != NULL && settings->options.restarts == STV_RESTARTS_AUTO
+             ? settings->plan->restarts
+             : stv_usual_restarts (restart_policy (settings));
 }
 
 static StvTreeResult
@@ -84,7 +95,7 @@ run_textbook (StvSearch *search)
     stv_tree_report_bound (tree);
 
     StvTreeResult result = stv_tree_pause_between_runs (tree);
-    StvBudget budget = { tree->statistics->fails + stv_restart_cutoff (restart_policy (tree->settings), run),
+    StvBudget budget = { tree->statistics->fails + stv_restart_cutoff (choose_restarts (tree->settings), run),
                          G_MAXUINT64 };
 
     if (result != STV_TREE_SPENT)
@@ -137,7 +148,7 @@ stv_search_run (StvSearch *search)
   StvTreeResult result = STV_TREE_EXHAUSTED;
 
   if (stv_tree_return_to_root (&search->tree))
-    result = is_textbook (&search->tree.settings->options) ? run_textbook (search) : run_default (search);
+    result = is_textbook (search->tree.settings) ? run_textbook (search) : run_default (search);
   else
     search->tree.statistics->fails++;
   return result == STV_TREE_EXHAUSTED && !search->problem->store->is_interrupted;
@@ -156,7 +167,7 @@ stv_search_require (StvSearch *search, const StvLiteral *literals, guint count)
 gboolean
 stv_search_is_one_descent (const StvSearchSettings *settings)
 {
-  return is_textbook (&settings->options)
+  return is_textbook (settings)
          && (settings->projection != NULL || restart_policy (settings) == STV_RESTARTS_NONE);
 }
 

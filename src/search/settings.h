@@ -2,35 +2,8 @@
 #pragma once
 
 #include "engine/literal.h"
+#include "model/plan.h"
 #include "stevia/solver.h"
-
-typedef enum {
-  STV_VARIABLE_AUTO,
-  STV_VARIABLE_INPUT,
-  STV_VARIABLE_DOM,
-  STV_VARIABLE_DOM_DEG,
-  STV_VARIABLE_DOM_WDEG,
-  STV_VARIABLE_SMALLEST,
-  STV_VARIABLE_LARGEST,
-  STV_VARIABLE_RANDOM,
-} StvVariableChoice;
-
-typedef enum {
-  STV_VALUE_AUTO,
-  STV_VALUE_MIN,
-  STV_VALUE_MAX,
-  STV_VALUE_MEDIAN,
-  STV_VALUE_SPLIT,
-  STV_VALUE_REVERSE_SPLIT,
-  STV_VALUE_RANDOM,
-} StvValueChoice;
-
-typedef enum {
-  STV_RESTARTS_AUTO,
-  STV_RESTARTS_NONE,
-  STV_RESTARTS_LUBY,
-  STV_RESTARTS_GEOMETRIC
-} StvRestartPolicy;
 
 /* The parts of the default search, each of which can be switched off. */
 typedef enum {
@@ -70,6 +43,7 @@ typedef struct {
 
 typedef struct {
   StvSearchOptions options;
+  const StvPlan *plan;     /* the model's own search, if it is to be followed */
   StvView objective;       /* to minimise; its side is NULL if there is none */
   const guint *projection; /* if not NULL, list all solutions that differ in these declarations */
   guint projection_count;

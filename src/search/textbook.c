@@ -1,137 +1,76 @@
 #include "search/textbook.h"
 
-#include "base/random.h"
-#include "search/incidence.h"
+#include "search/choice.h"
+
+/* The views from the end of the stretch before, up to `end`. */
+typedef struct {
+  guint end;
+  StvPhase choices;
+  gboolean only_completes;
+  gboolean waits_for_failure; /* until one of its decisions fails, it goes in order, which needs no scores */
+} Stretch;
 
 typedef struct {
   StvBrancher brancher;
-  StvStore *store;
-  StvVariableChoice variable_choice;
-  StvValueChoice value_choice;
-  StvRandom random;
-  StvView *views; /* the projection, the declared variables, all of the engine's */
-  guint projected_end;
-  guint declared_end;
-  guint end;
-  gint64 *hints;      /* by position in `views`, or NULL */
-  gint64 *first_open; /* in the store's memory, since it is on the trail */
-  StvIncidence *incidence;
-  guint64 *failures; /* by constraint */
+  StvChooser chooser;
+  GArray *views;      /* StvView */
+  GArray *hints;      /* gint64 by position in `views`, or NULL */
+  GArray *stretches;  /* Stretch */
+  gint64 *first_open; /* a position and its stretch, in the store's memory, since they are on the trail */
 } Textbook;
 
-static gboolean
-has_other_open_variable (const Textbook *self, guint constraint, guint variable)
-{
-  STV_FOR_EACH_ITEM (other, &self->incidence->scopes, constraint)
-    if (*other != variable && !stv_variable_is_fixed (stv_store_variable (self->store, *other)))
-      return TRUE;
-  return FALSE;
-}
-
-/* Each constraint weighs 1, and under dom/wdeg 1 more for each failure (Boussemart and others 2004). */
-static guint64
-weighted_degree (const Textbook *self, StvView view)
-{
-  guint variable = stv_variable_of (view)->index;
-  guint64 degree = 0;
-
-  self->store->work += stv_list_length (&self->incidence->constraints, variable);
-  STV_FOR_EACH_ITEM (constraint, &self->incidence->constraints, variable)
-    if (has_other_open_variable (self, *constraint, variable))
-      degree += 1 + self->failures[*constraint];
-  return degree;
-}
-
-/* Lower is better. */
-static long double
-score (Textbook *self, StvView view)
-{
-  switch (self->variable_choice) {
-  case STV_VARIABLE_DOM:
-    return stv_size (view);
-  case STV_VARIABLE_SMALLEST:
-    return stv_min (view);
-  case STV_VARIABLE_LARGEST:
-    return -stv_max (view);
-  case STV_VARIABLE_RANDOM:
-    return stv_random_fraction (&self->random);
-  default:
-    return -((long double) weighted_degree (self, view) / stv_size (view));
-  }
-}
-
-/* Ties go to the earliest. */
-static guint
-best_between (Textbook *self, guint first, guint end)
-{
-  long double best_score = score (self, self->views[first]);
-  guint best = first;
-
-  self->store->work += end - first;
-  for (guint i = first + 1; i < end; i++) {
-    long double own = stv_is_fixed (self->views[i]) ? best_score : score (self, self->views[i]);
-
-    if (own < best_score) {
-      best_score = own;
-      best = i;
-    }
-  }
-  return best;
-}
-
-static StvDecision
-decide_on (Textbook *self, guint position)
-{
-  StvView view = self->views[position];
-
-  if (self->hints != NULL && stv_contains (view, self->hints[position]))
-    return stv_decide_value (view, self->hints[position]);
-  switch (self->value_choice) {
-  case STV_VALUE_MAX:
-    return stv_decide_value (view, stv_max (view));
-  case STV_VALUE_MEDIAN:
-    return stv_decide_value (view, stv_nth_value (view, (stv_size (view) - 1) / 2));
-  case STV_VALUE_SPLIT:
-    return stv_decide (stv_at_most (view, stv_middle (view)));
-  case STV_VALUE_REVERSE_SPLIT:
-    return stv_decide (stv_at_least (view, stv_middle (view) + 1));
-  case STV_VALUE_RANDOM:
-    return stv_decide_value (view, stv_nth_value (view, stv_random_below (&self->random, stv_size (view))));
-  default:
-    return stv_decide (stv_at_most (view, stv_min (view)));
-  }
-}
+/* For setting the stretches up. */
+typedef struct {
+  Textbook *textbook;
+  const StvProblem *problem;
+  const StvSearchSettings *settings;
+  guint8 *is_listed;    /* by engine variable */
+  guint8 *is_projected; /* likewise */
+} Lister;
 
 static gboolean
 choose (StvBrancher *brancher, StvDecision *decision)
 {
   Textbook *self = (Textbook *) brancher;
+  const StvView *views = (const StvView *) self->views->data;
   guint position = (guint) *self->first_open;
+  guint index = (guint) (*self->first_open >> 32);
 
-  while (position < self->end && stv_is_fixed (self->views[position]))
+  while (position < self->views->len && stv_is_fixed (views[position]))
     position++;
-  if (position == self->end)
+  if (position == self->views->len)
     return FALSE;
-  stv_set (self->store, self->first_open, position);
-  if (position >= self->declared_end) {
-    *decision = stv_decide (stv_at_most (self->views[position], stv_middle (self->views[position])));
+  while (g_array_index (self->stretches, Stretch, index).end <= position)
+    index++;
+  stv_set (self->chooser.store, self->first_open, (gint64) index << 32 | position);
+
+  const Stretch *stretch = &g_array_index (self->stretches, Stretch, index);
+
+  if (!stretch->waits_for_failure)
+    position += stv_choose_variable (&self->chooser, stretch->choices.variable_choice, views + position,
+                                     stretch->end - position);
+  if (self->hints != NULL && stv_contains (views[position], g_array_index (self->hints, gint64, position))) {
+    *decision = stv_decide_value (views[position], g_array_index (self->hints, gint64, position));
   } else {
-    if (self->variable_choice != STV_VARIABLE_INPUT)
-      position = best_between (self, position,
-                               position < self->projected_end ? self->projected_end : self->declared_end);
-    *decision = decide_on (self, position);
+    *decision = stv_choose_value (&self->chooser, stretch->choices.value_choice, views[position]);
+    if (stretch->choices.excludes_first)
+      *decision = stv_decide (decision->refutation);
   }
-  decision->only_completes = position >= self->projected_end;
+  decision->only_completes = stretch->only_completes;
+  decision->tag = index;
   return TRUE;
 }
 
 static void
-count_failure (StvBrancher *brancher, G_GNUC_UNUSED const StvDecision *decision,
-               G_GNUC_UNUSED gboolean is_refutation, gboolean has_failed)
+count_failure (StvBrancher *brancher, const StvDecision *decision, G_GNUC_UNUSED gboolean is_refutation,
+               gboolean has_failed)
 {
   Textbook *self = (Textbook *) brancher;
 
-  self->failures[self->store->cause] += has_failed;
+  self->chooser.failures[self->chooser.store->cause] += has_failed;
+  /* A better solution is asked for on the way back from the last one, which says nothing of the stretch. */
+  if (has_failed && !is_refutation && decision->tag < self->stretches->len)
+    g_array_index (self->stretches, Stretch, decision->tag).waits_for_failure = FALSE;
 }
 
 static void
@@ -139,59 +78,126 @@ free_textbook (StvBrancher *brancher)
 {
   Textbook *self = (Textbook *) brancher;
 
-  g_clear_pointer (&self->incidence, stv_incidence_free);
-  g_free (self->failures);
-  g_free (self->hints);
-  g_free (self->views);
+  stv_chooser_clear (&self->chooser);
+  g_clear_pointer (&self->hints, g_array_unref);
+  g_array_unref (self->stretches);
+  g_array_unref (self->views);
   g_free (self);
 }
 
+/* Takes a variable that is open and has not been listed; before the completion, only if it is projected. */
 static void
-list_views (Textbook *self, const StvProblem *problem, const StvSearchSettings *settings)
+list_view (Lister *self, const Stretch *stretch, StvView view, gint64 hint)
 {
-  guint projected = settings->projection != NULL ? settings->projection_count : 0;
-  g_autofree guint8 *is_listed = g_new0 (guint8, self->store->variables->len);
-  gsize room = (gsize) self->store->variables->len;
+  guint variable = stv_variable_of (view)->index;
 
-  self->views = g_new (StvView, room);
-  self->hints = settings->hints != NULL ? g_new (gint64, room) : NULL;
-  for (guint i = 0; i < projected + problem->view_count; i++) {
-    guint declaration = i < projected ? settings->projection[i] : i - projected;
-    StvView view = problem->views[declaration];
+  if (stv_is_fixed (view) || self->is_listed[variable]
+      || !(stretch->only_completes || self->is_projected[variable]))
+    return;
+  self->is_listed[variable] = TRUE;
+  g_array_append_val (self->textbook->views, view);
+  if (self->textbook->hints != NULL)
+    g_array_append_val (self->textbook->hints, hint);
+}
 
-    if (!stv_is_fixed (view) && !is_listed[stv_variable_of (view)->index]) {
-      if (self->hints != NULL)
-        self->hints[self->end] = settings->hints[declaration];
-      self->views[self->end++] = view;
-      is_listed[stv_variable_of (view)->index] = TRUE;
-    }
-    if (i < projected || settings->projection == NULL)
-      self->projected_end = self->end;
+static void
+list_declared (Lister *self, const Stretch *stretch, guint declaration)
+{
+  const gint64 *hints = self->settings->hints;
+
+  list_view (self, stretch, self->problem->views[declaration],
+             hints != NULL ? hints[declaration] : STV_NO_VALUE);
+}
+
+static void
+end_stretch (Textbook *self, Stretch stretch)
+{
+  guint count = self->stretches->len;
+
+  stretch.end = self->views->len;
+  if (stretch.end == (count > 0 ? g_array_index (self->stretches, Stretch, count - 1).end : 0))
+    return;
+  stv_chooser_prepare (&self->chooser, stretch.choices.variable_choice);
+  g_array_append_val (self->stretches, stretch);
+}
+
+static void
+list_phases (Lister *self, const StvPlan *plan, gboolean only_completes)
+{
+  for (guint i = 0; i < plan->phase_count; i++) {
+    Stretch stretch = { .choices = plan->phases[i], .only_completes = only_completes };
+
+    for (guint j = 0; j < stretch.choices.count; j++)
+      list_declared (self, &stretch, stretch.choices.variables[j]);
+    end_stretch (self->textbook, stretch);
   }
-  self->declared_end = self->end;
-  for (guint i = 0; i < self->store->variables->len; i++)
-    if (!is_listed[i])
-      self->views[self->end++] = stv_view_of (stv_store_variable (self->store, i));
+}
+
+/* What a plan leaves open is halved, which copes with any width, and the objective last, from its better end.
+ */
+static void
+list_declarations (Lister *self, gboolean only_completes)
+{
+  const StvSearchSettings *settings = self->settings;
+  StvVariableChoice choice = settings->options.variable;
+  gboolean has_plan = settings->plan != NULL;
+  gboolean defers_objective = has_plan && settings->objective.side != NULL;
+  Stretch stretch = {
+    .choices = { .variable_choice = choice == STV_VARIABLE_AUTO ? STV_VARIABLE_DOM_WDEG : choice,
+                 .value_choice = has_plan ? STV_VALUE_SPLIT : settings->options.value },
+    .only_completes = only_completes,
+    .waits_for_failure = has_plan,
+  };
+
+  if (has_plan)
+    list_phases (self, settings->plan, only_completes);
+  for (guint i = 0; settings->projection != NULL && i < settings->projection_count; i++)
+    list_declared (self, &stretch, settings->projection[i]);
+  for (guint i = 0; i < self->problem->view_count; i++)
+    if (!defers_objective || !stv_share_variable (self->problem->views[i], settings->objective))
+      list_declared (self, &stretch, i);
+  end_stretch (self->textbook, stretch);
+  if (defers_objective) {
+    stretch.choices.variable_choice = STV_VARIABLE_INPUT;
+    list_view (self, &stretch, settings->objective, STV_NO_VALUE);
+    end_stretch (self->textbook, stretch);
+  }
+}
+
+static void
+list_views (Textbook *textbook, const StvProblem *problem, const StvSearchSettings *settings)
+{
+  guint count = problem->store->variables->len;
+  g_autofree guint8 *is_listed = g_new0 (guint8, count);
+  g_autofree guint8 *is_projected = g_new0 (guint8, count);
+  Lister self = { textbook, problem, settings, is_listed, is_projected };
+  Stretch last = { .choices = { .variable_choice = STV_VARIABLE_INPUT, .value_choice = STV_VALUE_SPLIT },
+                   .only_completes = TRUE };
+  const guint *projection = settings->projection;
+
+  for (guint i = 0; i < (projection != NULL ? settings->projection_count : problem->view_count); i++)
+    is_projected[stv_variable_of (problem->views[projection != NULL ? projection[i] : i])->index] = TRUE;
+  list_declarations (&self, FALSE);
+  if (projection != NULL)
+    list_declarations (&self, TRUE);
+  for (guint i = 0; i < count; i++)
+    list_view (&self, &last, stv_view_of (stv_store_variable (problem->store, i)), STV_NO_VALUE);
+  end_stretch (textbook, last);
 }
 
 StvBrancher *
 stv_textbook_new (const StvProblem *problem, const StvSearchSettings *settings)
 {
   Textbook *self = g_new0 (Textbook, 1);
-  StvVariableChoice choice = settings->options.variable;
 
   self->brancher = (StvBrancher){ .choose = choose, .free = free_textbook };
-  self->store = problem->store;
-  self->variable_choice = choice == STV_VARIABLE_AUTO ? STV_VARIABLE_DOM_WDEG : choice;
-  self->value_choice = settings->options.value;
-  self->random.state = settings->options.seed;
-  self->first_open = stv_new (self->store, gint64, 1);
+  self->chooser = (StvChooser){ problem->store, .random.state = settings->options.seed };
+  self->views = g_array_new (FALSE, FALSE, sizeof (StvView));
+  self->hints = settings->hints != NULL ? g_array_new (FALSE, FALSE, sizeof (gint64)) : NULL;
+  self->stretches = g_array_new (FALSE, FALSE, sizeof (Stretch));
+  self->first_open = stv_new (problem->store, gint64, 1);
   list_views (self, problem, settings);
-  if (self->variable_choice == STV_VARIABLE_DOM_DEG || self->variable_choice == STV_VARIABLE_DOM_WDEG) {
-    self->incidence = stv_incidence_new (self->store);
-    self->failures = g_new0 (guint64, self->store->constraint_count);
-  }
-  if (self->variable_choice == STV_VARIABLE_DOM_WDEG)
+  if (self->chooser.failures != NULL)
     self->brancher.observe = count_failure;
   return &self->brancher;
 }

@@ -148,6 +148,13 @@ set_softness (const Setting *setting)
 }
 
 static gboolean
+set_free_search (const Setting *setting)
+{
+  setting->options->ignores_plan = TRUE;
+  return TRUE;
+}
+
+static gboolean
 set_no_presolve (const Setting *setting)
 {
   setting->options->presolves = FALSE;
@@ -219,6 +226,7 @@ static const Option table[] = {
   { { "restarts", "POLICY", "Search", "when to start again from the root" },
     set_restarts,
     stv_restart_choices },
+  { { "free-search", NULL, "Search", "ignore the search annotations of a FlatZinc model" }, set_free_search },
   { { "consistency", "LEVELS", "Propagation", "a level for all constraints, or NAME=LEVEL,..." },
     set_level,
     stv_level_choices,

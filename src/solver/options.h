@@ -14,6 +14,7 @@ struct StvOptions {
   guint threads;
   StvSoftness softness;
   gboolean presolves;
+  gboolean ignores_plan; /* free-search */
   char **skipped_rewrites;
   StvConsistency levels[STV_KIND_TOTAL];
   StvSearchOptions search;

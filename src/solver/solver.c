@@ -10,6 +10,26 @@
 #define FEW_NODES 1000
 #define PROGRESS_INTERVAL (G_USEC_PER_SEC / 10)
 
+/* A model that says what to print has its solutions told apart by that, and by what it searches on. */
+static void
+project_by_default (StvSolver *solver)
+{
+  const StvModel *model = solver->model;
+  g_autofree guint8 *is_wanted = g_new0 (guint8, model->declarations->len + 1);
+  const StvOutput *output;
+
+  for (guint index = 0; (output = stv_model_get_output (model, index)) != NULL; index++)
+    for (guint i = 0; i < output->count; i++)
+      if (output->items[i].is_variable)
+        is_wanted[output->items[i].value] = TRUE;
+  for (guint i = 0; i < model->plan.phase_count; i++)
+    for (guint j = 0; j < model->plan.phases[i].count; j++)
+      is_wanted[model->plan.phases[i].variables[j]] = TRUE;
+  for (guint i = 0; i < model->declarations->len; i++)
+    if (is_wanted[i] || model->output_count == 0)
+      g_array_append_val (solver->projection, i);
+}
+
 static gboolean
 resolve_projection (StvSolver *solver, GError **error)
 {
@@ -36,8 +56,8 @@ resolve_projection (StvSolver *solver, GError **error)
     }
     g_array_append_vals (solver->projection, &(guint){ GPOINTER_TO_UINT (position) }, 1);
   }
-  for (guint i = 0; wanted == NULL && i < count; i++)
-    g_array_append_val (solver->projection, i);
+  if (wanted == NULL)
+    project_by_default (solver);
   return TRUE;
 }
 
@@ -51,6 +71,8 @@ stv_solver_new (StvModel *model, const StvOptions *options, GError **error)
   solver->projection = g_array_sized_new (FALSE, FALSE, sizeof (guint), 1);
   solver->values = g_new0 (gint64, model->declarations->len + 1);
   solver->objectives = g_new0 (gint64, model->objectives->len + 1);
+  for (guint i = 0; i < model->plan.hint_count; i++)
+    stv_solver_set_hint (solver, model->plan.hints[i].variable, model->plan.hints[i].value);
   return resolve_projection (solver, error) ? g_steal_pointer (&solver) : NULL;
 }
 

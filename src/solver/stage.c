@@ -45,6 +45,17 @@ gather_hints (StvSolver *solver)
     solver->stage_hints[i] = i < solver->model->declarations->len ? known[i] : STV_NO_VALUE;
 }
 
+/* A choice that the user names overrides the model's. */
+static const StvPlan *
+plan_to_follow (const StvSolver *solver)
+{
+  const StvOptions *options = solver->options;
+  gboolean is_overridden = options->ignores_plan || options->search.variable != STV_VARIABLE_AUTO
+                           || options->search.value != STV_VALUE_AUTO;
+
+  return solver->model->plan.phase_count > 0 && !is_overridden ? &solver->model->plan : NULL;
+}
+
 /* The variables that the user asks about. */
 static guint8 *
 list_observed (const StvSolver *solver, const StvModel *model)
@@ -64,9 +75,11 @@ static StvModel *
 presolve (StvSolver *solver, StvModel *model, gboolean keeps_all_solutions)
 {
   g_autofree guint8 *is_observed = list_observed (solver, model);
-  /* A hint need not survive a rewrite that drops solutions. */
+  gboolean has_plan = plan_to_follow (solver) != NULL;
+  /* A hint need not survive a rewrite that drops solutions, and neither need the first solution of a plan. */
   StvPresolveSettings settings = {
-    .keeps_all_solutions = keeps_all_solutions || solver->hints != NULL,
+    .keeps_all_solutions = keeps_all_solutions || solver->hints != NULL || has_plan,
+    .has_plan = has_plan,
     .skipped = (const char *const *) solver->options->skipped_rewrites,
     .cancelled = &solver->cancelled,
     .log = solver->listener.log,
@@ -75,7 +88,7 @@ presolve (StvSolver *solver, StvModel *model, gboolean keeps_all_solutions)
   };
 
   /* The bound on soft statements, and the objectives of other stages, need every variable's true value. */
-  if (solver->options->softness == STV_SOFT_NONE && solver->hard->objectives->len <= 1)
+  if (solver->options->softness == STV_SOFT_NONE && solver->hard->objectives->len <= 1 && !has_plan)
     settings.residue = solver->residue = stv_residue_new ();
   return stv_presolve (model, &settings);
 }
@@ -117,6 +130,7 @@ stv_stage_compile (StvSolver *solver, gboolean presolves, gboolean keeps_all_sol
   gather_hints (solver);
   solver->settings = (StvSearchSettings){
     .options = options->search,
+    .plan = plan_to_follow (solver),
     .keeps_all_solutions = keeps_all_solutions,
     .hints = solver->stage_hints,
     .statistics = &solver->statistics,

@@ -1,0 +1,4 @@
+include "stevia.mzn";
+
+predicate fzn_disjunctive(array[int] of var int: s, array[int] of var int: d) =
+  forall (i in index_set(d)) (d[i] >= 0) /\ stevia_disjunctive(s, d);

@@ -1,0 +1,5 @@
+include "stevia.mzn";
+
+predicate fzn_regular_nfa(array[int] of var int: x, int: Q, int: S, array[int, int] of set of int: d,
+    int: q0, set of int: F) =
+  stevia_regular(x, stevia_transitions(d), q0, [q | q in F]);
