@@ -106,6 +106,15 @@ stv_sum_interval (const StvSum *sum)
   return interval;
 }
 
+/* At an end of the domain, equality is a bound, which is cheaper to watch. */
+static StvLiteral
+cheapest_equality (StvView view, gint64 value)
+{
+  if (value == stv_min (view))
+    return stv_at_most (view, value);
+  return value == stv_max (view) ? stv_at_least (view, value) : stv_equals (view, value);
+}
+
 gboolean
 stv_sum_as_literal (StvStore *store, const StvSum *sum, StvComparison comparison, StvLiteral *literal)
 {
@@ -123,11 +132,8 @@ stv_sum_as_literal (StvStore *store, const StvSum *sum, StvComparison comparison
     *literal = stv_at_least (term.view, above);
   else if (below != above || !stv_contains (term.view, below))
     *literal = stv_truth (store, FALSE);
-  /* At an end of the domain, equality is a bound, which is cheaper to watch. */
-  else if (below == stv_min (term.view))
-    *literal = stv_at_most (term.view, below);
   else
-    *literal = below == stv_max (term.view) ? stv_at_least (term.view, below) : stv_equals (term.view, below);
+    *literal = cheapest_equality (term.view, below);
   if (is_negated)
     *literal = stv_literal_negate (*literal);
   return TRUE;

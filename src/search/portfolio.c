@@ -107,6 +107,7 @@ next_player (StvPortfolio *self)
   for (Player *player = self->players; player < self->players + self->count; player++)
     if (may_play (self, player) && (next == NULL || player->clock < next->clock))
       next = player;
+  g_assert (next != NULL);
   for (Player *player = self->players; player < self->players + self->count; player++)
     player->clock = MAX (player->clock, next->clock);
   return next;
