@@ -1,17 +1,6 @@
 /* A builder's life cycle. */
 #include "builder/builder.h"
 
-#include "read/expression.h"
-
-/* The model's global constraints that files in the Sugar language cannot name. */
-static const StvKeyword further_keywords[] = {
-  { "circuit", NULL, STV_WORD_GLOBAL, 2, 2, "(SUCCESSOR ...) FIRST", STV_OP_CIRCUIT },
-  { "subcircuit", NULL, STV_WORD_GLOBAL, 2, 2, "(SUCCESSOR ...) FIRST", STV_OP_SUBCIRCUIT },
-  { "inverse", NULL, STV_WORD_GLOBAL, 4, 4, "(TERM ...) FIRST (TERM ...) FIRST", STV_OP_INVERSE },
-  { "regular", NULL, STV_WORD_GLOBAL, 4, 4, "(TERM ...) ((STATE SYMBOL NEXT) ...) START (ACCEPTING ...)",
-    STV_OP_REGULAR },
-};
-
 StvBuilder *
 stv_builder_new (const char *name)
 {
@@ -24,12 +13,6 @@ stv_builder_new (const char *name)
   builder->faulty->builder = builder;
   stv_line_publish (builder);
   stv_reader_init (&builder->reader, builder->model);
-  for (guint i = 0; i < G_N_ELEMENTS (further_keywords); i++) {
-    StvSymbol *symbol = stv_line_name (builder, further_keywords[i].name);
-
-    symbol->keyword = &further_keywords[i];
-    symbol->word = STV_WORD_GLOBAL;
-  }
   return builder;
 }
 
