@@ -52,7 +52,8 @@ typedef struct {
   void (*log) (const char *message, gpointer data);
 } StvListener;
 
-/* The options are copied. Fails if they name a variable that the model lacks. */
+/* The options are copied; NULL stands for the defaults. Fails if they name a variable that the model lacks.
+ */
 StvSolver *stv_solver_new (StvModel *model, const StvOptions *options, GError **error);
 void stv_solver_free (StvSolver *solver);
 
@@ -61,9 +62,15 @@ void stv_solver_set_listener (StvSolver *solver, const StvListener *listener, gp
 /* A value to try first. Hints may be partial, or no solution at all. */
 void stv_solver_set_hint (StvSolver *solver, guint variable, gint64 value);
 
-/* A solver does one of the next three, once. Each fails if the model has a term that is too large, or if a
+/* A solver does one of the next four, once. Each fails if the model has a term that is too large, or if a
  * solution does not pass the check. */
 gboolean stv_solver_solve (StvSolver *solver, GError **error);
+
+/* Searches on to the next solution, which lasts until the next call: each improvement if there is an
+ * objective, and otherwise each solution. Returns NULL after the last, and on an error. The search runs in a
+ * thread of its own, which also calls the listener, but only during a call. The solver may be freed at any
+ * point. */
+const StvSolution *stv_solver_next_solution (StvSolver *solver, GError **error);
 
 /* Propagates the statements as written, without presolve or search. See stv_solver_get_range(). */
 gboolean stv_solver_propagate (StvSolver *solver, GError **error);
@@ -72,7 +79,8 @@ gboolean stv_solver_propagate (StvSolver *solver, GError **error);
  * stv_solver_get_backbone(). */
 gboolean stv_solver_find_backbone (StvSolver *solver, const guint *variables, guint count, GError **error);
 
-/* Ends the work soon. Safe in another thread and in a signal handler. */
+/* Ends the work soon, and from the listener's `solution`, before the next. Safe in another thread and in a
+ * signal handler. */
 void stv_solver_cancel (StvSolver *solver);
 
 StvOutcome stv_solver_get_outcome (const StvSolver *solver);

@@ -1,6 +1,7 @@
 /* Stevia, a finite-domain constraint solver. */
 #pragma once
 
+#include "stevia/branching.h"
 #include "stevia/builder.h"
 #include "stevia/catalogue.h"
 #include "stevia/complete.h"

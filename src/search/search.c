@@ -3,6 +3,7 @@
 #include "engine/clause.h"
 #include "engine/propagate.h"
 #include "propagators/relaxation/relaxation.h"
+#include "search/custom.h"
 #include "search/factors.h"
 #include "search/parts.h"
 #include "search/portfolio.h"
@@ -27,8 +28,8 @@ struct StvSearch {
 static gboolean
 is_textbook (const StvSearchSettings *settings)
 {
-  return settings->plan != NULL || settings->options.variable != STV_VARIABLE_AUTO
-         || settings->options.value != STV_VALUE_AUTO;
+  return settings->plan != NULL || settings->options.rule != NULL
+         || settings->options.variable != STV_VARIABLE_AUTO || settings->options.value != STV_VALUE_AUTO;
 }
 
 StvSearch *
@@ -70,6 +71,8 @@ restart_policy (const StvSearchSettings *settings)
 
   if (options->restarts != STV_RESTARTS_AUTO)
     return options->restarts;
+  if (options->rule != NULL)
+    return STV_RESTARTS_NONE;
   if (settings->plan != NULL)
     return MAX (settings->plan->restarts.policy, STV_RESTARTS_NONE);
   return varies && (settings->projection == NULL || settings->statistics->solutions == 0) ? STV_RESTARTS_LUBY
@@ -79,7 +82,8 @@ restart_policy (const StvSearchSettings *settings)
 static StvRestarts
 choose_restarts (const StvSearchSettings *settings)
 {
-  return settings->plan != NULL && settings->options.restarts == STV_RESTARTS_AUTO
+  return settings->plan != NULL && settings->options.rule == NULL
+                 && settings->options.restarts == STV_RESTARTS_AUTO
              ? settings->plan->restarts
              : stv_usual_restarts (restart_policy (settings));
 }
@@ -89,8 +93,12 @@ run_textbook (StvSearch *search)
 {
   StvTree *tree = &search->tree;
 
-  if (search->textbook == NULL)
+  if (search->textbook == NULL) {
     search->textbook = stv_textbook_new (search->problem, tree->settings);
+    if (tree->settings->options.rule != NULL)
+      search->textbook =
+          stv_custom_brancher_new (search->model, search->problem, tree->settings, search->textbook);
+  }
   for (guint64 run = 0;; run++) {
     stv_tree_report_bound (tree);
 

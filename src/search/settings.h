@@ -2,8 +2,9 @@
 #pragma once
 
 #include "engine/literal.h"
+#include "engine/scope.h"
 #include "model/plan.h"
-#include "stevia/solver.h"
+#include "stevia/branching.h"
 
 /* The parts of the default search, each of which can be switched off. */
 typedef enum {
@@ -23,7 +24,16 @@ typedef enum {
   STV_TECHNIQUE_COUNT, /* never switched off */
 } StvTechnique;
 
+/* A program's own branching rule. */
 typedef struct {
+  StvBranchingRule rule;
+  gpointer data;
+  guint variable_count; /* of the model that the program knows */
+  StvMisuse *misuse;
+} StvCustomRule;
+
+typedef struct {
+  const StvCustomRule *rule; /* or NULL */
   StvVariableChoice variable;
   StvValueChoice value;
   StvRestartPolicy restarts;

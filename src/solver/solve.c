@@ -2,12 +2,16 @@
  * of its own, and so is listing the optimal solutions. */
 #include "solver/goal.h"
 
-static void
+/* Returns whether the search may go on. */
+static gboolean
 announce (StvSolver *solver)
 {
   stv_solver_update_statistics (solver);
   if (solver->listener.solution != NULL)
     solver->listener.solution (&solver->solution, solver->listener_data);
+  if (solver->handover != NULL)
+    stv_handover_give (solver->handover);
+  return !g_atomic_int_get (&solver->cancelled);
 }
 
 static gboolean
@@ -20,8 +24,7 @@ on_improvement (G_GNUC_UNUSED guint64 count, gpointer data)
   solver->statistics.solutions += !solver->options->lists && !solver->options->counts;
   solver->statistics.has_best = TRUE;
   solver->statistics.best = solver->objectives[0];
-  announce (solver);
-  return TRUE;
+  return announce (solver);
 }
 
 /* Once there is a solution, the search's bound is only about better ones. */
@@ -74,8 +77,7 @@ on_solution (guint64 count, gpointer data)
   if (!options->counts || solver->statistics.solutions == 0)
     STV_TRY (stv_stage_take_solution (solver));
   solver->statistics.solutions += MIN (count, options->solution_limit - solver->statistics.solutions);
-  if (!options->counts)
-    announce (solver);
+  STV_TRY (options->counts || announce (solver));
   return stv_goal_finds_all (solver) && solver->statistics.solutions < options->solution_limit;
 }
 

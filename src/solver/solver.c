@@ -67,7 +67,8 @@ stv_solver_new (StvModel *model, const StvOptions *options, GError **error)
   g_autoptr (StvSolver) solver = g_new0 (StvSolver, 1);
 
   solver->model = stv_model_ref (model);
-  solver->options = stv_options_copy (options);
+  solver->options = options != NULL ? stv_options_copy (options) : stv_options_new ();
+  solver->misuse = g_memdup2 (&(StvMisuse){ .cancelled = &solver->cancelled }, sizeof (StvMisuse));
   solver->projection = g_array_sized_new (FALSE, FALSE, sizeof (guint), 1);
   solver->values = g_new0 (gint64, model->declarations->len + 1);
   solver->objectives = g_new0 (gint64, model->objectives->len + 1);
@@ -79,6 +80,7 @@ stv_solver_new (StvModel *model, const StvOptions *options, GError **error)
 void
 stv_solver_free (StvSolver *solver)
 {
+  stv_handover_end (solver);
   stv_stage_end (solver);
   g_clear_pointer (&solver->evaluator, stv_evaluator_free);
   g_clear_pointer (&solver->hard, stv_model_unref);
@@ -89,6 +91,7 @@ stv_solver_free (StvSolver *solver)
   g_free (solver->objectives);
   g_free (solver->values);
   g_free (solver->hints);
+  g_free (solver->misuse);
   g_free (solver);
 }
 
@@ -97,6 +100,14 @@ stv_solver_set_listener (StvSolver *solver, const StvListener *listener, gpointe
 {
   solver->listener = *listener;
   solver->listener_data = data;
+}
+
+void
+stv_solver_set_branching_rule (StvSolver *solver, const StvBranchingRule *rule, gpointer data)
+{
+  g_return_if_fail (rule->name != NULL && rule->choose != NULL && !solver->is_used);
+  solver->rule = (StvCustomRule){ *rule, data, solver->model->declarations->len, solver->misuse };
+  solver->options->search.rule = &solver->rule;
 }
 
 void
@@ -166,8 +177,13 @@ stv_solver_run (StvSolver *solver, void (*task) (gpointer solver), GError **erro
     g_set_error_literal (&solver->error, STV_ERROR, STV_ERROR_MEMORY,
                          "there is not enough memory for terms nested so deeply");
   stv_solver_update_statistics (solver);
+  if (solver->misuse->error != NULL) {
+    g_clear_error (&solver->error);
+    solver->error = g_steal_pointer (&solver->misuse->error);
+  }
   if (solver->error == NULL)
     return TRUE;
+  solver->is_complete = FALSE;
   solver->outcome = STV_OUTCOME_UNKNOWN;
   g_propagate_error (error, g_steal_pointer (&solver->error));
   return FALSE;

@@ -6,6 +6,8 @@
 #include "search/search.h"
 #include "solver/options.h"
 
+typedef struct StvHandover StvHandover;
+
 struct StvSolver {
   StvModel *model; /* as it was read */
   StvOptions *options;
@@ -13,6 +15,9 @@ struct StvSolver {
   gpointer listener_data;
   GArray *projection; /* guint */
   gint64 *hints;      /* one a declaration, or NULL */
+  StvCustomRule rule;
+  StvMisuse *misuse;     /* one for all of its engines */
+  StvHandover *handover; /* while solutions are taken one at a time */
 
   gint cancelled;
   gint64 deadline; /* on the monotonic clock, like the next */
@@ -47,6 +52,10 @@ struct StvSolver {
 gboolean stv_solver_run (StvSolver *solver, void (*task) (gpointer solver), GError **error);
 gboolean stv_solver_should_stop (gpointer data);
 void stv_solver_update_statistics (StvSolver *solver);
+
+/* handover.c. The first waits until the caller wants another solution. The second stops the search. */
+void stv_handover_give (StvHandover *handover);
+void stv_handover_end (StvSolver *solver);
 
 /* stage.c. A stage is one pass from a model through presolve and the compiler. Its settings are then ready
  * for the caller to add a goal to, and to search. FALSE on an error. */

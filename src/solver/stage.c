@@ -118,7 +118,7 @@ gboolean
 stv_stage_compile (StvSolver *solver, gboolean presolves, gboolean keeps_all_solutions, const gint *cancelled)
 {
   const StvOptions *options = solver->options;
-  StvCompileSettings compile = { .cancelled = cancelled };
+  StvCompileSettings compile = { .cancelled = cancelled, .misuse = solver->misuse };
 
   drop_engine (solver);
   for (guint kind = 0; kind < STV_KIND_TOTAL; kind++)
