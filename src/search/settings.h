@@ -45,6 +45,9 @@ typedef struct {
 /* Called with every variable fixed, for a solution that stands for `count`. Returns whether to go on. */
 typedef gboolean (*StvSolutionFunc) (guint64 count, gpointer data);
 
+/* No solution has an objective below this. */
+typedef void (*StvBoundFunc) (gint64 bound, gpointer data);
+
 /* The strategy that seems nearest to a proof. */
 typedef struct {
   guint strategy; /* for stv_strategy_get() */
@@ -63,8 +66,7 @@ typedef struct {
 
   StvStatistics *statistics;
   StvSolutionFunc on_solution;
-  /* No solution has an objective below this. */
-  void (*on_bound) (gint64 bound, gpointer data);
+  StvBoundFunc on_bound;
   /* Asked many times a second. */
   gboolean (*should_stop) (gpointer data);
   void (*log) (const char *message, gpointer data); /* may be NULL */

@@ -81,15 +81,37 @@ add_projected (const Setting *setting)
 }
 
 static gboolean
-set_time_limit (const Setting *setting)
+parse_seconds (const Setting *setting, double *result)
 {
   char *end = NULL;
   double seconds = g_ascii_strtod (setting->value, &end);
 
   if (end == setting->value || *end != '\0' || !isfinite (seconds) || seconds < 0)
     return reject (setting, "a number of seconds");
-  setting->options->time_limit = seconds;
+  *result = seconds;
   return TRUE;
+}
+
+static gboolean
+set_time_limit (const Setting *setting)
+{
+  return parse_seconds (setting, &setting->options->time_limit);
+}
+
+static gboolean
+set_checkpoint (const Setting *setting)
+{
+  if (*setting->value == '\0')
+    return reject (setting, "the name of a file");
+  g_free (setting->options->checkpoint);
+  setting->options->checkpoint = g_strdup (setting->value);
+  return TRUE;
+}
+
+static gboolean
+set_checkpoint_interval (const Setting *setting)
+{
+  return parse_seconds (setting, &setting->options->checkpoint_interval);
 }
 
 static gboolean
@@ -220,7 +242,6 @@ static const Option table[] = {
     set_time_limit },
   { { "fail-limit", "N", "Limits", "stop after N failures" }, set_fail_limit },
   { { "seed", "N", "Search", "the same seed gives the same search" }, set_seed },
-  { { "threads", "N", "Search", "search with N threads; `auto` takes every core" }, set_threads },
   { { "var", "CHOICE", "Search", "which variable to branch on" }, set_variable, stv_variable_choices },
   { { "val", "CHOICE", "Search", "which values to try first" }, set_value, stv_value_choices },
   { { "restarts", "POLICY", "Search", "when to start again from the root" },
@@ -236,6 +257,10 @@ static const Option table[] = {
     switch_off,
     stv_technique_choices,
     TRUE },
+  { { "threads", "N", "Long runs", "search with N threads; `auto` takes every core" }, set_threads },
+  { { "checkpoint", "FILE", "Long runs", "save progress in this file, and resume from it" }, set_checkpoint },
+  { { "checkpoint-interval", "SECONDS", "Long runs", "how often to save; 10 by default" },
+    set_checkpoint_interval },
 };
 
 static const char *
@@ -316,6 +341,7 @@ stv_options_new (void)
   StvOptions defaults = { .solution_limit = G_MAXUINT64,
                           .time_limit = -1,
                           .threads = 1,
+                          .checkpoint_interval = 10,
                           .presolves = TRUE,
                           .search.fail_limit = G_MAXUINT64 };
 
@@ -329,6 +355,7 @@ stv_options_copy (const StvOptions *options)
 
   copy->projection = g_strdupv (options->projection);
   copy->skipped_rewrites = g_strdupv (options->skipped_rewrites);
+  copy->checkpoint = g_strdup (options->checkpoint);
   copy->history = g_strdupv (options->history);
   return copy;
 }
@@ -339,5 +366,6 @@ stv_options_free (StvOptions *options)
   g_strfreev (options->projection);
   g_strfreev (options->skipped_rewrites);
   g_strfreev (options->history);
+  g_free (options->checkpoint);
   g_free (options);
 }

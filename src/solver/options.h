@@ -12,6 +12,8 @@ struct StvOptions {
   char **projection; /* names, or NULL */
   double time_limit; /* in seconds; negative for none */
   guint threads;
+  char *checkpoint; /* a path, or NULL */
+  double checkpoint_interval;
   StvSoftness softness;
   gboolean presolves;
   gboolean ignores_plan; /* free-search */

@@ -1,6 +1,9 @@
 /* Finding one solution, the best, or all. Several objectives are settled one after another, each in a stage
  * of its own, and so is listing the optimal solutions. */
+#include "parallel/checkpoint.h"
+#include "parallel/team.h"
 #include "solver/goal.h"
+#include "stevia/error.h"
 
 /* Returns whether the search may go on. */
 static gboolean
@@ -47,6 +50,8 @@ run_stage (StvSolver *solver, guint index, StvSolutionFunc on_solution)
 {
   solver->objective = index;
   stv_goal_prepare (solver);
+  if (stv_team_is_wanted (solver))
+    return stv_team_search (solver, on_solution, on_bound);
   STV_TRY (stv_goal_compile (solver, &solver->cancelled));
   solver->settings.on_solution = on_solution;
   solver->settings.on_bound = on_bound;
@@ -89,6 +94,52 @@ satisfy (StvSolver *solver)
     solver->outcome = STV_OUTCOME_UNSATISFIABLE;
 }
 
+/* Gives out what the checkpoint has found, which is checked like any solution. Returns whether to go on. */
+static gboolean
+recall (StvSolver *solver, const StvCheckpoint *checkpoint)
+{
+  const gint64 *stored = (const gint64 *) checkpoint->solution->data;
+  guint variable_count = solver->model->declarations->len;
+  guint objective_count = solver->hard->objectives->len;
+  g_autofree gint64 *values = g_new0 (gint64, solver->hard->declarations->len + 1);
+
+  for (guint i = 0; i < objective_count; i++)
+    values[stv_goal_objective (solver, i)->variable] = stored[variable_count + i];
+  for (guint i = 0; i < variable_count; i++)
+    values[i] = stored[i];
+  solver->candidate = values;
+
+  gboolean goes_on = objective_count == 0 || on_improvement (1, solver);
+
+  if (checkpoint->stage > 0) {
+    solver->statistics.has_bound = TRUE;
+    solver->statistics.bound = solver->statistics.best;
+  }
+  if (goes_on && checkpoint->stage == objective_count) {
+    solver->outcome = objective_count > 0 ? STV_OUTCOME_OPTIMAL : solver->outcome;
+    goes_on = on_solution (solver->options->counts ? checkpoint->count : 1, solver);
+  }
+  solver->candidate = NULL;
+  return goes_on;
+}
+
+/* Sets the stage to begin with. Returns whether to go on. */
+static gboolean
+resume (StvSolver *solver)
+{
+  if (solver->options->lists && !solver->options->counts) {
+    g_set_error_literal (&solver->error, STV_ERROR, STV_ERROR_OPTION,
+                         "--checkpoint cannot list solutions, since some would be printed twice after a "
+                         "crash; it works with --count");
+    return FALSE;
+  }
+  STV_TRY (stv_checkpoint_load (solver, &solver->error));
+  if (solver->checkpoint == NULL)
+    return TRUE;
+  solver->objective = solver->checkpoint->stage;
+  return !solver->checkpoint->has_solution || recall (solver, solver->checkpoint);
+}
+
 static void
 solve (gpointer data)
 {
@@ -96,7 +147,9 @@ solve (gpointer data)
   guint objective_count = solver->hard->objectives->len;
   gboolean finds_all = solver->options->lists || solver->options->counts;
 
-  for (guint i = 0; i < objective_count; i++)
+  if (solver->options->checkpoint != NULL && !resume (solver))
+    return;
+  for (guint i = solver->objective; i < objective_count; i++)
     if (!optimize (solver, i))
       return;
   if (objective_count > 0)

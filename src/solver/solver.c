@@ -3,6 +3,7 @@
 
 #include "base/stack.h"
 #include "base/suggest.h"
+#include "parallel/checkpoint.h"
 #include "solver/alarm.h"
 #include "solver/soften.h"
 #include "stevia/error.h"
@@ -91,6 +92,8 @@ stv_solver_free (StvSolver *solver)
   g_free (solver->objectives);
   g_free (solver->values);
   g_free (solver->hints);
+  g_clear_pointer (&solver->checkpoint, stv_checkpoint_free);
+  g_free (solver->model_hash);
   g_free (solver->misuse);
   g_free (solver);
 }

@@ -5,7 +5,9 @@
 #include "presolve/residue.h"
 #include "search/search.h"
 #include "solver/options.h"
+#include "stevia/cluster.h"
 
+typedef struct StvCheckpoint StvCheckpoint;
 typedef struct StvHandover StvHandover;
 
 struct StvSolver {
@@ -35,6 +37,11 @@ struct StvSolver {
   guint8 *is_backbone; /* by declaration */
   StvModel *hard;      /* the model with its soft statements turned into an objective */
   guint objective;     /* the index of the one being optimised; their count in the last stage */
+
+  StvTransport transport; /* its size is 0 if there is none */
+  gboolean has_sent_model;
+  StvCheckpoint *checkpoint; /* until its stage has taken it up */
+  char *model_hash;
 
   /* The current stage. */
   StvModel *prepared;  /* the model that was compiled */

@@ -1,0 +1,133 @@
+#include "parallel/briefing.h"
+
+#include "base/random.h"
+#include "solver/soften.h"
+
+void
+stv_draft_add_model (GArray *draft, const StvSolver *solver)
+{
+  GBytes *source = solver->model->source;
+
+  stv_draft_add_text (draft, solver->model->source_name);
+  stv_draft_add_data (draft, g_bytes_get_data (source, NULL), g_bytes_get_size (source));
+  for (char **entry = solver->options->history; entry != NULL && *entry != NULL; entry++)
+    stv_draft_add_text (draft, *entry);
+}
+
+StvSolver *
+stv_message_take_model (StvMessage *message, GError **error)
+{
+  const char *name = stv_message_take_text (message);
+  gsize size = 0;
+  gconstpointer source = stv_message_take_data (message, &size);
+  g_autoptr (StvModel) model = stv_model_read_data (name, source, size, error);
+  g_autoptr (StvOptions) options = stv_options_new ();
+
+  while (model != NULL && stv_message_has_more (message)) {
+    g_auto (GStrv) parts = g_strsplit (stv_message_take_text (message), "=", 2);
+
+    STV_TRY (stv_options_set (options, parts[0], parts[1], error));
+  }
+
+  g_autoptr (StvSolver) solver = model != NULL ? stv_solver_new (model, options, error) : NULL;
+
+  STV_TRY (solver != NULL);
+  solver->hard = options->softness == STV_SOFT_NONE ? stv_model_ref (model)
+                                                    : stv_soften (model, options->softness, error);
+  return solver->hard != NULL ? g_steal_pointer (&solver) : NULL;
+}
+
+StvSolver *
+stv_twin_new (const StvSolver *solver)
+{
+  StvSolver *twin = stv_solver_new (solver->model, solver->options, NULL);
+
+  twin->hard = stv_model_ref (solver->hard);
+  twin->prepared = stv_model_ref (solver->prepared);
+  twin->residue = solver->residue;
+  g_free (twin->misuse);
+  twin->misuse = solver->misuse;
+  return twin;
+}
+
+void
+stv_twin_free (StvSolver *twin)
+{
+  twin->residue = NULL;
+  twin->misuse = NULL;
+  stv_solver_free (twin);
+}
+
+static void
+add_values (GArray *draft, const gint64 *values, guint count)
+{
+  stv_draft_add (draft, values != NULL);
+  if (values != NULL)
+    stv_draft_add_data (draft, values, count * sizeof *values);
+}
+
+/* Returns NULL if there were none. */
+static const gint64 *
+take_values (StvMessage *message)
+{
+  return stv_message_take (message) ? stv_message_take_data (message, NULL) : NULL;
+}
+
+void
+stv_draft_add_briefing (GArray *draft, const StvSolver *solver)
+{
+  stv_draft_add (draft, solver->objective);
+  add_values (draft, solver->objectives, solver->hard->objectives->len);
+  add_values (draft, solver->solution.values, solver->model->declarations->len);
+  add_values (draft, solver->hints, solver->model->declarations->len);
+}
+
+void
+stv_message_take_briefing (StvMessage *message, StvSolver *solver)
+{
+  solver->objective = (guint) stv_message_take (message);
+
+  const gint64 *objectives = take_values (message);
+  const gint64 *solution = take_values (message);
+  const gint64 *hints = take_values (message);
+
+  for (guint i = 0; objectives != NULL && i < solver->hard->objectives->len; i++)
+    solver->objectives[i] = objectives[i];
+  for (guint i = 0; solution != NULL && i < solver->model->declarations->len; i++)
+    solver->values[i] = solution[i];
+  solver->solution.values = solution != NULL ? solver->values : NULL;
+  for (guint i = 0; hints != NULL && i < solver->model->declarations->len; i++)
+    stv_solver_set_hint (solver, i, hints[i]);
+}
+
+static guint64
+stir (guint64 hash, guint64 word)
+{
+  return stv_mix (hash + 0x9e3779b97f4a7c15) ^ word;
+}
+
+guint64
+stv_engine_fingerprint (const StvSolver *solver)
+{
+  const StvModel *model = solver->prepared;
+  const StvStore *store = solver->problem->store;
+  guint64 hash = stir (g_str_hash (STV_VERSION), store->constraint_count);
+
+  for (guint i = 0; i < model->statements->len; i++)
+    hash = stir (stir (hash, stv_model_statement (model, i)->formula->id),
+                 stv_model_statement (model, i)->formula->hash);
+  for (guint i = 0; i < model->interchangeable->len; i++)
+    hash = stir (hash, g_array_index (model->interchangeable, StvInterchangeable, i).count);
+  for (guint i = 0; i < solver->problem->view_count; i++)
+    hash = stir (stir (hash, stv_variable_of (solver->problem->views[i])->index),
+                 (guint64) solver->problem->views[i].offset);
+  for (guint i = 0; i < store->variables->len; i++) {
+    const StvVariable *variable = stv_store_variable (store, i);
+
+    /* A later objective's bound comes from the best solution, and differs when a search is resumed. */
+    hash = stir (hash, (guint64) variable->base);
+    if (solver->objective == 0)
+      hash = stir (stir (hash, (guint64) stv_variable_min (variable)), stv_variable_size (variable));
+  }
+  return hash;
+}

@@ -1,0 +1,91 @@
+/* Exploring one subproblem of the shared tree. Each progress message says what was counted and what is left
+ * in one breath, so the coordinator's books are exact at every moment. */
+#include "parallel/worker.h"
+
+#include <time.h>
+
+/* Where the last progress message left off. */
+typedef struct {
+  guint64 work;
+  gint64 time;
+} Mark;
+
+static Mark
+mark_now (const StvWorker *self)
+{
+  struct timespec time = { 0 };
+
+  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &time);
+  return (Mark){ self->tree->store->work, time.tv_sec * G_USEC_PER_SEC + time.tv_nsec / 1000 };
+}
+
+static void
+send_progress (StvWorker *self, Mark *mark, const StvPath *kept, const StvPath *given)
+{
+  GArray *draft = stv_worker_draft (self, STV_MESSAGE_PROGRESS);
+  Mark now = mark_now (self);
+
+  stv_draft_add (draft, self->climbed_ticket);
+  stv_draft_add (draft, (gint64) self->climbed_count);
+  stv_draft_add (draft, (gint64) (now.work - mark->work));
+  stv_draft_add (draft, now.time - mark->time);
+  stv_draft_add_path (draft, kept);
+  stv_draft_add_path (draft, given);
+  self->climbed_count = 0;
+  *mark = now;
+  stv_worker_send_status (self);
+  stv_worker_send (self, draft);
+}
+
+/* Returns whether to go on. */
+static gboolean
+take_stock (StvWorker *self, Mark *mark)
+{
+  g_autoptr (StvPath) kept = stv_path_capture (self->tree);
+  g_autoptr (StvPath) given = kept != NULL && self->task.must_split ? stv_path_split (kept) : NULL;
+
+  if (given != NULL || self->is_stopped || self->tree->store->work >= self->next_report)
+    send_progress (self, mark, kept, given);
+  if (given == NULL)
+    return !self->is_stopped;
+  self->task.must_split = FALSE;
+  STV_TRY (stv_tree_return_to_root (self->tree));
+  stv_path_enter (kept, self->solver->search);
+  return !self->is_stopped;
+}
+
+static gboolean
+go_on_after (StvWorker *self, StvTreeResult result, Mark *mark)
+{
+  self->tree->must_pause = FALSE;
+  /* An interruption makes every node fail, which proves nothing. */
+  if (self->tree->store->is_interrupted || self->task.ticket != self->climbed_ticket)
+    return FALSE;
+  if (result == STV_TREE_SOLUTION)
+    return stv_tree_report_solution (self->tree);
+  if (result == STV_TREE_SPENT)
+    return take_stock (self, mark);
+
+  g_autoptr (StvPath) rest = result == STV_TREE_STOPPED ? stv_path_capture (self->tree) : NULL;
+
+  self->is_stopped |= result == STV_TREE_STOPPED;
+  send_progress (self, mark, rest, NULL);
+  return FALSE;
+}
+
+void
+stv_worker_climb (StvWorker *self)
+{
+  StvSearch *search = self->solver->search;
+  g_autoptr (StvPath) path = g_steal_pointer (&self->task.path);
+  StvBrancher *brancher = stv_search_get_brancher (search, self->task.strategy);
+  StvBudget endless = { G_MAXUINT64, G_MAXUINT64 };
+  Mark mark = mark_now (self);
+
+  self->climbed_ticket = self->task.ticket;
+  self->climbed_count = 0;
+  stv_path_enter (path, search);
+  while (go_on_after (self, stv_tree_explore (self->tree, brancher, endless), &mark)) {
+  }
+  self->climbed_ticket = 0;
+}

@@ -1,0 +1,139 @@
+/* Racing finds solutions, and climbing divides a proof. Which will pay is judged from time to time, by
+ * Knuth's estimates of the work that is left. All costs here are logarithms of work. */
+#include <math.h>
+
+#include "parallel/coordinator.h"
+#include "search/strategies.h"
+
+/* By then, each of the racer's strategies has had a turn. */
+#define FIRST_REVIEW 2000000
+#define LONGEST_BETWEEN_REVIEWS ((guint64) 1 << 31)
+
+#define MOST_RACERS_BESIDE_A_TREE 8
+
+/* Relative to the work so far: a proof is worth half of the workers, or all of them. */
+#define WITHIN_REACH 8
+#define NEARLY_DONE 3
+
+/* An estimate that moves less than this between reviews can be believed. */
+#define STEADY 0.25
+
+/* With many solutions, the racer serves only to find the best order for the tree. */
+#define MANY_SOLUTIONS 64
+#define SURVEY_SHARE 5
+#define LONGEST_SURVEY 28
+#define MOST_LISTED_BYTES (16 << 20)
+
+#define UNKNOWN 1000.0
+
+static double
+cost_of (guint64 work)
+{
+  return log2 ((double) work + 1);
+}
+
+static double
+cost_of_tree (const StvFrontier *frontier)
+{
+  double closed = frontier->is_planted ? 1 - stv_frontier_open_share (frontier) : 0;
+
+  return closed > 1e-12 ? cost_of (frontier->work) - log2 (closed) : UNKNOWN;
+}
+
+void
+stv_roles_init (StvTeam *team, gboolean is_plain)
+{
+  StvRoles *roles = &team->roles;
+  gboolean finds_all = stv_goal_finds_all (team->solver);
+  guint strategies = 0;
+
+  while (stv_strategy_get (strategies) != NULL)
+    strategies++;
+  roles->tried_costs = g_new0 (double, strategies);
+  roles->next_review =
+      stv_search_uses (&team->solver->options->search, STV_TECHNIQUE_HEAD_START) ? FIRST_REVIEW : 1;
+  roles->is_settled = is_plain || (finds_all && team->frontier.work > 0);
+  roles->racers = roles->is_settled ? 0 : finds_all ? 1 : team->transport.size;
+  team->may_list_twice = finds_all && !roles->is_settled;
+  if (is_plain && !team->frontier.is_planted)
+    stv_team_plant (team, 0);
+}
+
+/* A racer's estimate is rough, so a strategy that has had a tree is judged by that. A resumed tree may stand
+ * for far more work than the estimate does. */
+static void
+choose_tree (StvTeam *team, StvOutlook outlook, double remaining)
+{
+  const StvFrontier *frontier = &team->frontier;
+  double *tried = team->roles.tried_costs;
+
+  if (frontier->work > 0)
+    tried[frontier->strategy] = cost_of_tree (frontier);
+  if (!frontier->is_planted
+      || (outlook.strategy != frontier->strategy
+          && MAX (outlook.cost, tried[outlook.strategy]) + 1 < remaining && frontier->work / 4 < team->work))
+    stv_team_plant (team, outlook.strategy);
+}
+
+static gboolean
+has_surveyed_enough (const StvTeam *team, double cost)
+{
+  double effort = cost_of (team->members[0].status.statistics.work);
+  gboolean is_alone = team->transport.size == 1;
+
+  return (team->solver->statistics.solutions >= MANY_SOLUTIONS || is_alone)
+         && effort >= MIN (cost - SURVEY_SHARE, LONGEST_SURVEY);
+}
+
+/* A lone worker takes turns, since only the tree's progress can be saved. */
+static guint
+racers_beside_tree (const StvTeam *team)
+{
+  if (team->transport.size == 1)
+    return team->roles.racers == 0;
+  return MIN (team->transport.size / 2, MOST_RACERS_BESIDE_A_TREE);
+}
+
+static void
+review (StvTeam *team)
+{
+  StvRoles *roles = &team->roles;
+  const StvFrontier *frontier = &team->frontier;
+  StvOutlook outlook = team->members[0].status.outlook;
+  double spent = cost_of (team->work + frontier->work);
+  double cost = cost_of_tree (frontier);
+  double remaining = cost < UNKNOWN ? cost + log2 (stv_frontier_open_share (frontier) + 1e-9) : UNKNOWN;
+  gboolean is_nearly_done = fabs (cost - roles->last_cost) < STEADY && remaining < spent + NEARLY_DONE;
+  gboolean finds_all = stv_goal_finds_all (team->solver);
+  double least = MIN (remaining, outlook.cost > 0 ? outlook.cost : UNKNOWN);
+
+  roles->last_cost = cost;
+  /* Racers under a named choice would all go the same way. */
+  if (!finds_all && least > spent + WITHIN_REACH
+      && team->first.solver->settings.options.variable == STV_VARIABLE_AUTO) {
+    roles->racers = team->transport.size;
+    return;
+  }
+  if (!is_nearly_done)
+    choose_tree (team, outlook, remaining);
+  if (finds_all)
+    roles->is_settled = is_nearly_done || has_surveyed_enough (team, least);
+  else
+    roles->racers = is_nearly_done ? 0 : racers_beside_tree (team);
+}
+
+void
+stv_roles_review (StvTeam *team)
+{
+  StvRoles *roles = &team->roles;
+  gboolean is_full = team->listed_size > MOST_LISTED_BYTES;
+
+  if (roles->is_settled || !team->members[0].has_role || (team->work < roles->next_review && !is_full))
+    return;
+  roles->next_review = team->work + MIN (team->work / 2, LONGEST_BETWEEN_REVIEWS);
+  review (team);
+  roles->is_settled |= is_full;
+  if (roles->is_settled)
+    roles->racers = 0;
+  team->must_dispatch = TRUE;
+}

@@ -1,0 +1,157 @@
+#include "parallel/threads.h"
+
+#include <signal.h>
+
+#include "base/stack.h"
+#include "parallel/briefing.h"
+#include "parallel/worker.h"
+
+#define NANOSECONDS 1000000000
+
+/* ThreadSanitizer sees through POSIX locks, and not through GLib's. */
+typedef struct {
+  StvThreads *threads;
+  pthread_mutex_t lock;
+  pthread_cond_t arrival;
+  GQueue mail;
+  pthread_t thread;
+  StvSolver *twin; /* NULL unless the thread was started */
+  GBytes *briefing;
+} Member;
+
+struct StvThreads {
+  Member *members;
+  guint size;
+  gint cancelled;
+};
+
+/* Each thread has its own copy of a message, so that the mailboxes are all that threads share. */
+static GBytes *
+copy_bytes (GBytes *bytes)
+{
+  return g_bytes_new (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+}
+
+static void
+send_message (guint receiver, GBytes *message, gpointer data)
+{
+  Member *member = &((Member *) data)->threads->members[receiver];
+  GBytes *copy = copy_bytes (message);
+
+  pthread_mutex_lock (&member->lock);
+  g_queue_push_tail (&member->mail, copy);
+  pthread_mutex_unlock (&member->lock);
+  pthread_cond_signal (&member->arrival);
+}
+
+static void
+await_mail (Member *member, guint64 microseconds)
+{
+  struct timespec until = { 0 };
+
+  clock_gettime (CLOCK_MONOTONIC, &until);
+
+  guint64 nanoseconds = (guint64) until.tv_nsec + 1000 * microseconds;
+
+  until.tv_sec += (time_t) (nanoseconds / NANOSECONDS);
+  until.tv_nsec = (long) (nanoseconds % NANOSECONDS);
+  while (member->mail.length == 0 && pthread_cond_timedwait (&member->arrival, &member->lock, &until) == 0) {
+  }
+}
+
+static GBytes *
+receive_message (guint64 patience, gpointer data)
+{
+  Member *member = data;
+
+  pthread_mutex_lock (&member->lock);
+  if (patience > 0)
+    await_mail (member, patience);
+
+  GBytes *message = g_queue_pop_head (&member->mail);
+
+  pthread_mutex_unlock (&member->lock);
+  return message;
+}
+
+static StvTransport
+transport_of (Member *member)
+{
+  return (StvTransport){ member->threads->size, send_message, receive_message, member };
+}
+
+StvThreads *
+stv_threads_new (guint size)
+{
+  StvThreads *self = g_new (StvThreads, 1);
+  pthread_condattr_t attributes;
+
+  *self = (StvThreads){ g_new0 (Member, size), size };
+  pthread_condattr_init (&attributes);
+  pthread_condattr_setclock (&attributes, CLOCK_MONOTONIC);
+  for (Member *member = self->members; member < self->members + size; member++) {
+    member->threads = self;
+    pthread_mutex_init (&member->lock, NULL);
+    pthread_cond_init (&member->arrival, &attributes);
+  }
+  pthread_condattr_destroy (&attributes);
+  return self;
+}
+
+void
+stv_threads_free (StvThreads *self)
+{
+  for (Member *member = self->members; member < self->members + self->size; member++)
+    if (member->twin != NULL)
+      pthread_join (member->thread, NULL);
+  for (Member *member = self->members; member < self->members + self->size; member++) {
+    g_clear_pointer (&member->twin, stv_twin_free);
+    g_clear_pointer (&member->briefing, g_bytes_unref);
+    g_queue_clear_full (&member->mail, (GDestroyNotify) g_bytes_unref);
+    pthread_cond_destroy (&member->arrival);
+    pthread_mutex_destroy (&member->lock);
+  }
+  g_free (self->members);
+  g_free (self);
+}
+
+StvTransport
+stv_threads_get_transport (StvThreads *self)
+{
+  return transport_of (self->members);
+}
+
+static gpointer
+work (gpointer data)
+{
+  Member *member = data;
+  StvTransport transport = transport_of (member);
+
+  stv_worker_join (member->twin, &transport, (guint) (member - member->threads->members), member->briefing,
+                   &member->threads->cancelled);
+  return NULL;
+}
+
+gboolean
+stv_threads_start (StvThreads *self, guint member, const StvSolver *solver, GBytes *briefing)
+{
+  Member *own = &self->members[member];
+  sigset_t blocked;
+  sigset_t before;
+
+  own->twin = stv_twin_new (solver);
+  own->briefing = copy_bytes (briefing);
+  /* The program's signal handlers stay on its own threads. A new thread inherits the mask. */
+  sigfillset (&blocked);
+  pthread_sigmask (SIG_BLOCK, &blocked, &before);
+  if (!stv_thread_start (&own->thread, solver->hard->depth, work, own))
+    g_clear_pointer (&own->twin, stv_twin_free);
+  pthread_sigmask (SIG_SETMASK, &before, NULL);
+  return own->twin != NULL;
+}
+
+void
+stv_threads_cancel (StvThreads *self)
+{
+  g_atomic_int_set (&self->cancelled, TRUE);
+}
