@@ -71,12 +71,13 @@ subdir('src/report')
 subdir('src/pages')
 subdir('src/cli')
 
-stevia = executable('stevia', program_sources,
-  c_args: sanitizer_argument,
+program = declare_dependency(
+  link_with: static_library('stevia-program', program_sources, c_args: sanitizer_argument, dependencies: stevia_internal),
   dependencies: stevia_internal,
-  install: true,
 )
+stevia = executable('stevia', 'src/cli/main.c', dependencies: program, install: true)
 
+subdir('src/mpi')
 subdir('minizinc')
 subdir('tests')
 subdir('benchmarks')

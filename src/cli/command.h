@@ -14,6 +14,7 @@ typedef enum {
 
 typedef struct {
   const StvArguments *arguments;
+  const StvTransport *transport; /* or NULL */
   const char *model_path;
   const char *output_path; /* the second operand, or NULL */
   StvWriter output;

@@ -7,7 +7,7 @@ program_sources += files(
   'flatzinc.c',
   'guard.c',
   'help.c',
-  'main.c',
+  'program.c',
   'propagate.c',
   'propagators.c',
   'run.c',

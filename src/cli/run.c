@@ -59,6 +59,9 @@ on_log (const char *message, gpointer data)
 {
   StvRun *run = data;
 
+  /* There may be thousands of these. */
+  if (run->context->progress.verbosity < 2 && g_str_has_prefix (message, "subproblem:"))
+    return;
   stv_guard_hold ();
   stv_progress_log (&run->context->progress, message);
   stv_guard_release ();
@@ -104,6 +107,10 @@ prepare (StvRun *run, StvWork on_model, GError **error)
     stv_guard_be_patient ();
   }
   stv_solver_set_listener (run->solver, &listener, run);
+  if (run->context->transport != NULL)
+    stv_solver_set_transport (run->solver, run->context->transport);
+  if (run->context->transport != NULL || stv_arguments_has (run->context->arguments, "checkpoint"))
+    stv_guard_be_patient ();
   stv_guard_set_solver (run->solver);
   return TRUE;
 }
@@ -131,6 +138,9 @@ conclude (StvRun *run, const GError *error)
   if (error != NULL && !lacks_memory) {
     if (error->code == STV_ERROR_UNSUPPORTED)
       run->report.format->status (run->report.writer, "UNSUPPORTED");
+    /* A checkpoint that cannot be saved must not take the best solution with it. */
+    if (error->code == STV_ERROR_FILE && run->report.has_solution)
+      stv_report_cut_short (&run->report, &run->latest);
     return stv_context_fail (run->context, error);
   }
 

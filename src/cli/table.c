@@ -9,7 +9,7 @@ static const StvCommand commands[] = {
       .details = "FILE is a Sugar CSP, XCSP 2.1 or FlatZinc model, compressed or not; `-` is standard input.",
       .least_operands = 1,
       .most_operands = 1,
-      .options = "Solutions Limits Search Propagation Output -markdown",
+      .options = "Solutions Limits Search Propagation Workers Output -markdown",
       .examples = "stevia examples/queens.csp\n"
                   "stevia --count --stats examples/queens.csp\n"
                   "stevia --time-limit 10 examples/job-shop.csp > best.txt\n"
@@ -71,7 +71,8 @@ static const StvCommand commands[] = {
           "-r SEED and -p THREADS.",
       .least_operands = 1,
       .most_operands = 1,
-      .options = "all solutions Limits Search Propagation -hint intermediate stats verbose veryverbose",
+      .options =
+          "all solutions Limits Search Propagation Workers -hint intermediate stats verbose veryverbose",
       .run = stv_command_flatzinc,
   },
   {

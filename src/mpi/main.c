@@ -10,7 +10,7 @@ main (int argc, char **argv)
 
   stv_mpi_start (&mpi);
   if (mpi.rank == 0) {
-    status = stv_program_run (argv + (argc > 0), &mpi.transport);
+    status = stv_command_line_run (argv + (argc > 0), &mpi.transport);
     stv_cluster_dismiss (&mpi.transport);
   } else {
     stv_cluster_serve (&mpi.transport, mpi.rank);

@@ -257,9 +257,9 @@ static const Option table[] = {
     switch_off,
     stv_technique_choices,
     TRUE },
-  { { "threads", "N", "Long runs", "search with N threads; `auto` takes every core" }, set_threads },
-  { { "checkpoint", "FILE", "Long runs", "save progress in this file, and resume from it" }, set_checkpoint },
-  { { "checkpoint-interval", "SECONDS", "Long runs", "how often to save; 10 by default" },
+  { { "threads", "N", "Workers", "search with N threads; `auto` takes every core" }, set_threads },
+  { { "checkpoint", "FILE", "Workers", "save progress in this file, and resume from it" }, set_checkpoint },
+  { { "checkpoint-interval", "SECONDS", "Workers", "how often to save; 10 by default" },
     set_checkpoint_interval },
 };
 
