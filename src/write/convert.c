@@ -79,7 +79,7 @@ stv_model_convert (StvModel *model, StvLanguage language, const StvOptions *opti
   if (lowered == NULL)
     return NULL;
   if (language == STV_LANGUAGE_SUGAR)
-    stv_sugar_append_model (out, lowered, NULL, NULL, NULL);
+    stv_sugar_append_model (out, lowered, NULL, NULL);
   else if (!stv_minizinc_append_model (out, lowered, hard->objectives, options, error))
     return NULL;
   return g_string_free (g_steal_pointer (&out), FALSE);

@@ -48,6 +48,19 @@ step_from (StvLowering *self, GPtrArray *offers, gint64 far)
   return stv_lowering_shift (self, least_offer (self, offers, far - 1), 1);
 }
 
+/* MiniZinc takes an equation for a definition, and these refer to each other. Gecode then branches on none of
+ * them, and may report a solution without having fixed them. */
+static void
+equate (StvLowering *self, const StvNode *variable, const StvNode *term)
+{
+  if (self->language == STV_LANGUAGE_SUGAR) {
+    stv_lowering_state (self, stv_node_compare (self->model, variable, STV_EQUAL, term));
+  } else {
+    stv_lowering_state (self, stv_node_compare (self->model, variable, STV_LESS_EQUAL, term));
+    stv_lowering_state (self, stv_node_compare (self->model, variable, STV_GREATER_EQUAL, term));
+  }
+}
+
 static void
 define_distance (StvLowering *self, const StvNode *distance, const StvNode *is_origin,
                  const StvNode *otherwise)
@@ -58,7 +71,7 @@ define_distance (StvLowering *self, const StvNode *distance, const StvNode *is_o
     term = stv_node_if (self->model, is_origin, term, otherwise);
   else if (is_origin->value == 0)
     term = otherwise;
-  stv_lowering_state (self, stv_node_compare (self->model, distance, STV_EQUAL, term));
+  equate (self, distance, term);
 }
 
 /* Every active vertex is within reach of the first. */
@@ -101,7 +114,7 @@ label_components (StvLowering *self, guint count, const StvNode *edges, const St
     const StvNode *least = least_offer (self, offered_labels->pdata[v], v);
     const StvNode *is_least = stv_lowering_compare (self, labels->children[v], STV_EQUAL, v);
 
-    stv_lowering_state (self, stv_node_compare (self->model, labels->children[v], STV_EQUAL, least));
+    equate (self, labels->children[v], least);
     define_distance (self, distances->children[v], is_least,
                      step_from (self, offered_distances->pdata[v], count));
   }

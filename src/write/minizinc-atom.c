@@ -13,6 +13,9 @@ static const char is_no_row[] =
     "  forall(r in index_set_1of2(rows))(exists(i in index_set(x))(x[i] != rows[r, i]));\n";
 static const char has_values[] = "predicate has_values(var int: n, " TERMS "x) =\n"
                                  "  n = sum(i in index_set(x))(forall(j in 1..i - 1)(x[j] != x[i]));\n";
+static const char precedes[] =
+    "predicate precedes(" TERMS "x, " TERMS "y) =\n"
+    "  exists(i in index_set(x))(x[i] < y[i] /\\ forall(j in 1..i - 1)(x[j] <= y[j]));\n";
 static const char are_apart[] =
     "predicate are_apart(" TERMS "s, " TERMS "d) =\n"
     "  forall(i, j in index_set(s) where i < j)(\n"
@@ -62,11 +65,40 @@ write_relation (StvMinizincWriter *self, const StvNode *atom, gboolean is_statem
 }
 
 static void
+write_lex (StvMinizincWriter *self, const StvNode *atom, gboolean is_statement)
+{
+  const StvNode *const *vectors = atom->children;
+
+  if (is_statement && atom->comparison == STV_LESS)
+    call (self, INCLUDE ("lex_less"), "lex_less(@, @)", vectors);
+  else if (is_statement)
+    call (self, INCLUDE ("lex_lesseq"), "lex_lesseq(@, @)", vectors);
+  else if (atom->comparison == STV_LESS)
+    call (self, precedes, "precedes(@, @)", vectors);
+  else
+    call (self, precedes, "not precedes(@, @)", (const StvNode *[]){ vectors[1], vectors[0] });
+}
+
+/* Solvers disagree on whether a task that takes no time may be higher than the limit. */
+static gboolean
+are_plain_tasks (StvMinizincWriter *self, const StvNode *durations, const StvNode *heights,
+                 const StvNode *limit)
+{
+  StvBounds *bounds = &self->names->bounds;
+
+  for (guint i = 0; i < durations->count; i++)
+    if (stv_bounds_get (bounds, durations->children[i]).low == 0
+        && stv_bounds_get (bounds, heights->children[i]).high > MAX (stv_bounds_get (bounds, limit).low, 0))
+      return FALSE;
+  return are_at_least (self, durations, 0) && are_at_least (self, heights, 0);
+}
+
+static void
 write_cumulative (StvMinizincWriter *self, const StvNode *atom, gboolean is_statement)
 {
   const StvNode *arguments[] = { atom->children[0], atom->children[1], atom->children[3], atom->children[4] };
 
-  if (is_statement && are_at_least (self, arguments[1], 0) && are_at_least (self, arguments[2], 0))
+  if (is_statement && are_plain_tasks (self, arguments[1], arguments[2], arguments[3]))
     call (self, INCLUDE ("cumulative"), "cumulative(@, @, @, @)", arguments);
   else
     call (self, fit_under, "fit_under(@, @, @, @)", arguments);
@@ -143,10 +175,7 @@ stv_minizinc_write_atom (StvMinizincWriter *self, const StvNode *atom, gboolean 
     call (self, INCLUDE ("global_cardinality"), "global_cardinality(@, @, @)", children);
     break;
   case STV_OP_LEX:
-    if (atom->comparison == STV_LESS)
-      call (self, INCLUDE ("lex_less"), "lex_less(@, @)", children);
-    else
-      call (self, INCLUDE ("lex_lesseq"), "lex_lesseq(@, @)", children);
+    write_lex (self, atom, is_statement);
     break;
   case STV_OP_DISJUNCTIVE:
     if (is_statement && are_at_least (self, children[1], 0))

@@ -31,8 +31,8 @@ static char *
 spell (const char *name, StvLanguage language)
 {
   g_autofree char *valid = g_utf8_make_valid (name, -1);
-  gboolean is_reserved =
-      *name == '\0' || is_integer (name) || g_str_equal (name, "true") || g_str_equal (name, "false");
+  gboolean is_reserved = *name == '\0' || is_integer (name) || g_str_equal (name, "true")
+                         || g_str_equal (name, "false") || !is_allowed (g_utf8_get_char (valid), language);
   GString *spelling = g_string_new (language == STV_LANGUAGE_MINIZINC || is_reserved ? "v_" : "");
 
   for (const char *cursor = valid; *cursor != '\0'; cursor = g_utf8_next_char (cursor))

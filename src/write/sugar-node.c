@@ -175,9 +175,6 @@ write_arguments (Writer *self, const StvNode *node)
   case STV_OP_DIVISION:
     write_graph (self, node);
     break;
-  case STV_OP_INVERSE:
-    write_members (self, (const StvNode *[]){ children[0], children[2], children[1], children[3] }, 4);
-    break;
   case STV_OP_REGULAR:
     write_members (self, children, 1);
     write_triples (self, children[1], 0);

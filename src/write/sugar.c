@@ -97,17 +97,15 @@ write_goal (GString *out, const StvModel *model, const StvNames *names)
 }
 
 void
-stv_sugar_append_model (GString *out, const StvModel *model, const guint8 *is_wanted, StvAnnotate annotate,
-                        gpointer data)
+stv_sugar_append_model (GString *out, const StvModel *model, StvAnnotate annotate, gpointer data)
 {
   g_autoptr (StvNames) names = stv_names_new (model, STV_LANGUAGE_SUGAR);
 
   for (guint i = 0; i < model->declarations->len; i++) {
     const StvDeclaration *declaration = stv_model_declaration (model, i);
 
-    if (is_wanted == NULL || i >= model->parent->declarations->len || is_wanted[i])
-      write_declaration (out, name_of (model, names, i), declaration->node->op == STV_OP_BOOLEAN,
-                         declaration->ranges, declaration->range_count);
+    write_declaration (out, name_of (model, names, i), declaration->node->op == STV_OP_BOOLEAN,
+                       declaration->ranges, declaration->range_count);
   }
   for (guint i = 0; i < model->relations->len; i++)
     if (names->uses_relation[i])

@@ -52,9 +52,10 @@ presolve (StvModel *model, gboolean keeps_all_solutions, const char *only, GStri
     if (!g_str_equal (stv_rewrite_get_name (i), only))
       g_ptr_array_add (skipped, (gpointer) stv_rewrite_get_name (i));
   g_ptr_array_add (skipped, NULL);
-  return stv_presolve (model,
-                       &(StvPresolveSettings){ keeps_all_solutions, (const char *const *) skipped->pdata,
-                                               NULL, log != NULL ? note : NULL, log });
+  return stv_presolve (model, &(StvPresolveSettings){ .keeps_all_solutions = keeps_all_solutions,
+                                                      .skipped = (const char *const *) skipped->pdata,
+                                                      .log = log != NULL ? note : NULL,
+                                                      .log_data = log });
 }
 
 /* Backtracking that tests each formula as soon as its last variable has a value. */
