@@ -69,6 +69,7 @@ stevia_internal = declare_dependency(
 program_sources = []
 subdir('src/report')
 subdir('src/pages')
+subdir('src/bench')
 subdir('src/cli')
 
 program = declare_dependency(

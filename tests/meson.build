@@ -16,6 +16,7 @@ subdir('search')
 subdir('solver')
 subdir('write')
 subdir('cli')
+subdir('bench')
 subdir('docs')
 subdir('pages')
 

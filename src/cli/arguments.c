@@ -19,6 +19,20 @@ static const StvOptionInfo own_options[] = {
   { "help", NULL, "Output", "print this help" },
   { "version", NULL, "Output", "print the version" },
   { "to", "LANGUAGE", "Converting", "the language to write: sugar or minizinc" },
+  { "config", "NAME=OPTIONS", "Benchmarking", "run Stevia with these options; may be repeated" },
+  { "vary", "OPTION=VALUES", "Benchmarking", "try each of the values, between commas, in each --config" },
+  { "command", "NAME=COMMAND", "Benchmarking", "run a solver that prints Sugar's output; {} is the model" },
+  { "minizinc", "NAME=SOLVER", "Benchmarking", "run a MiniZinc solver, with any flags after its name" },
+  { "seeds", "N", "Benchmarking", "repeat each run with N seeds, from --seed on" },
+  { "jobs", "N", "Benchmarking", "do N runs at a time" },
+  { "results", "FILE", "Benchmarking", "keep the runs here, and not in bench.results" },
+  { "baseline", "NAME", "Benchmarking", "give ratios to this configuration, and not to the first" },
+  { "csv", "FILE", "Benchmarking", "write one row for each run" },
+  { "plots", "DIR", "Benchmarking", "write each plot as an SVG file" },
+  { "quiet", NULL, "Benchmarking", "print nothing but disagreements" },
+  { "commands", NULL, "Benchmarking", "print the missing runs as lines of shell, for other machines" },
+  { "merge", NULL, "Benchmarking", "add the named results files or folders to the results, and report" },
+  { "report", NULL, "Benchmarking", "run nothing, and report on the named results files" },
 };
 
 static const StvAlias aliases[] = {
@@ -60,8 +74,9 @@ static const struct {
 };
 
 static const char *const conflicts[][2] = {
-  { "backbone", "all" },     { "backbone", "solutions" }, { "backbone", "count" },
-  { "json", "competition" }, { "json", "markdown" },      { "backbone", "html" },
+  { "backbone", "all" },   { "backbone", "solutions" }, { "backbone", "count" }, { "json", "competition" },
+  { "json", "markdown" },  { "merge", "report" },       { "commands", "csv" },   { "commands", "html" },
+  { "commands", "plots" }, { "commands", "json" },      { "backbone", "html" },
 };
 
 static gboolean fail (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
@@ -171,6 +186,7 @@ take_flatzinc_option (StvArguments *self, const char *spelling, const StvOptionI
       return fail (error, "-t takes a whole number of milliseconds, not `%s`", value);
     value = seconds = g_strconcat (value, "e-3", NULL);
   }
+  g_array_append_val (self->sequence, ((StvGivenOption){ option, value }));
   remember (self, option->name, value != NULL ? value : "");
   return is_own || is_deferred || stv_options_set (self->options, option->name, value, error);
 }
@@ -243,6 +259,7 @@ stv_arguments_parse (char **words, GError **error)
   self->start_time = g_get_monotonic_time ();
   self->operands = g_ptr_array_new ();
   self->given = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
+  self->sequence = g_array_new (FALSE, FALSE, sizeof (StvGivenOption));
   self->ignored = g_ptr_array_new ();
   self->options = stv_options_new ();
 
@@ -264,6 +281,7 @@ stv_arguments_free (StvArguments *arguments)
 {
   g_ptr_array_unref (arguments->operands);
   g_hash_table_unref (arguments->given);
+  g_array_unref (arguments->sequence);
   g_ptr_array_unref (arguments->ignored);
   stv_options_free (arguments->options);
   g_free (arguments);

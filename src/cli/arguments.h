@@ -4,8 +4,14 @@
 #include "stevia/stevia.h"
 
 typedef struct {
+  const StvOptionInfo *option;
+  const char *value; /* NULL for a switch */
+} StvGivenOption;
+
+typedef struct {
   GPtrArray *operands; /* the words that are not options */
   GHashTable *given;   /* the full name of each option that was given, to its value or "" */
+  GArray *sequence;    /* StvGivenOption, in order, for options that may be repeated */
   GPtrArray *ignored;  /* Sugar's options that mean nothing here, as they were typed */
   StvOptions *options;
   double time_limit;    /* seconds; negative for none */

@@ -12,7 +12,8 @@ typedef struct {
   gboolean is_json;
   guint solutions;
   guint violations;
-  gint64 cost; /* of the last valid solution */
+  gint64 cost;        /* of the last valid solution */
+  GString *objective; /* likewise, as the items of a JSON array; empty if the solution hides a value */
 } Check;
 
 static const char *
@@ -29,6 +30,25 @@ choose_softness (const StvArguments *arguments)
   if (g_strcmp0 (word, "all") == 0)
     return STV_SOFT_ALL;
   return g_strcmp0 (word, "weighted") == 0 ? STV_SOFT_WEIGHTED : STV_SOFT_NONE;
+}
+
+static void
+note_objective (Check *check, const StvAnswer *answer)
+{
+  GString *text = g_string_truncate (check->objective, 0);
+  gboolean maximizes;
+
+  if (check->softness != STV_SOFT_NONE)
+    g_string_printf (text, "%" G_GINT64_FORMAT, check->cost);
+  for (guint i = 0; i < stv_model_get_objective_count (check->model); i++) {
+    guint variable = stv_model_get_objective (check->model, i, &maximizes);
+
+    if (!answer->is_given[variable]) {
+      g_string_truncate (text, 0);
+      return;
+    }
+    g_string_append_printf (text, "%s%" G_GINT64_FORMAT, text->len > 0 ? "," : "", answer->values[variable]);
+  }
 }
 
 static gboolean
@@ -56,6 +76,7 @@ verify (Check *check, StvAnswer *answer, GError **error)
       || !stv_model_check (check->model, answer->values, check->softness, &cost, error))
     return FALSE;
   check->cost = cost;
+  note_objective (check, answer);
   return TRUE;
 }
 
@@ -77,6 +98,27 @@ write_violation (Check *check, const StvAnswer *answer, const char *message)
 }
 
 static void
+write_json_goal (Check *check)
+{
+  StvWriter *output = &check->context->output;
+  gboolean is_soft = check->softness != STV_SOFT_NONE;
+  guint count = stv_model_get_objective_count (check->model);
+
+  if (count == 0 && !is_soft)
+    return;
+  stv_write_printf (output, ",\"goal\":[%s", is_soft ? "\"minimize\"" : "");
+  for (guint i = 0; i < count; i++) {
+    gboolean maximizes;
+
+    stv_model_get_objective (check->model, i, &maximizes);
+    stv_write_printf (output, "%s\"%s\"", is_soft || i > 0 ? "," : "", maximizes ? "maximize" : "minimize");
+  }
+  stv_write (output, "]");
+  if (check->objective->len > 0)
+    stv_write_printf (output, ",\"objective\":[%s]", check->objective->str);
+}
+
+static void
 write_verdict (Check *check)
 {
   StvWriter *output = &check->context->output;
@@ -92,6 +134,8 @@ write_verdict (Check *check)
     stv_write (output, check->is_json ? ",\"cost\":" : "; the last valid one costs ");
     stv_write_integer (output, check->cost);
   }
+  if (check->is_json)
+    write_json_goal (check);
   stv_write (output, check->is_json ? "}\n" : "\n");
 }
 
@@ -159,7 +203,9 @@ stv_command_check (StvContext *context)
 
   stv_guard_start (context->arguments->memory_limit, have_last_word, context);
   g_autoptr (StvModel) model = stv_context_read_model (context, &error);
+  g_autoptr (GString) objective = g_string_new (NULL);
   Check check = {
+    .objective = objective,
     .context = context,
     .model = model,
     .softness = choose_softness (context->arguments),

@@ -27,6 +27,7 @@ StvExit stv_command_check (StvContext *context);
 StvExit stv_command_convert (StvContext *context);
 StvExit stv_command_propagators (StvContext *context);
 StvExit stv_command_flatzinc (StvContext *context);
+StvExit stv_command_bench (StvContext *context);
 StvExit stv_command_help (StvContext *context);
 
 /* Reads the model and prints its warnings. */

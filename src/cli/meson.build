@@ -1,6 +1,8 @@
 program_sources += files(
   'answers.c',
   'arguments.c',
+  'bench-plan.c',
+  'bench.c',
   'check.c',
   'command.c',
   'convert.c',

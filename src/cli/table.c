@@ -55,6 +55,19 @@ static const StvCommand commands[] = {
       .run = stv_command_convert,
   },
   {
+      .name = "bench",
+      .operands = "[OPTIONS] FILE-OR-FOLDER...",
+      .summary = "compare strategies and solvers",
+      .details = "Each configuration runs on each model in a process of its own, for at most 60 seconds and "
+                 "8192 MiB unless limits are given. Options for solving apply to all configurations. Every "
+                 "solution is checked, and if answers disagree the exit status is 1. A campaign that is "
+                 "stopped resumes from its results file.",
+      .most_operands = G_MAXUINT,
+      .options = "Benchmarking Solutions Limits Search Propagation json html verbose -backbone",
+      .examples = "stevia bench --vary consistency=value,domain --seeds 3 --csv runs.csv examples/*u*.csp\n",
+      .run = stv_command_bench,
+  },
+  {
       .name = "propagators",
       .summary = "list the propagation algorithms",
       .details = "Each comes with its constraint, its consistency levels, its cost and its paper.",

@@ -1,4 +1,4 @@
-page_layouts = files('web/solution.html', 'web/trace.html')
+page_layouts = files('web/bench.html', 'web/solution.html', 'web/trace.html')
 
 program_sources += files('page.c', 'resources.c', 'solution-page.c')
 # Meson itself runs on Python, so this asks for nothing more.

@@ -7,6 +7,7 @@
 #include "report/writer.h"
 
 /* embed.py makes these from web/NAME.html. */
+extern const char stv_layout_bench[];
 extern const char stv_layout_solution[];
 extern const char stv_layout_trace[];
 

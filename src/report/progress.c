@@ -103,15 +103,15 @@ describe (Line *line, const StvStatistics *statistics, double rate)
     append (line, ", gap %.2f%%", stv_figures_gap (statistics));
 }
 
-static void
-show (StvProgress *progress, const Line *line)
+void
+stv_progress_show (StvProgress *progress, const char *line)
 {
   struct winsize size;
-  gsize length = line->length;
+  gsize length = strlen (line);
 
   /* A job in the background keeps off the prompt. */
   pid_t foreground = tcgetpgrp (STDERR_FILENO);
-  if (foreground > 0 && foreground != getpgrp ())
+  if (!progress->is_terminal || (foreground > 0 && foreground != getpgrp ()))
     return;
 
   /* A line that wrapped could not be erased. */
@@ -119,7 +119,7 @@ show (StvProgress *progress, const Line *line)
     length = MIN (length, size.ws_col - 1U);
 
   stv_write (&progress->writer, ERASE_LINE);
-  stv_write_bytes (&progress->writer, line->text, length);
+  stv_write_bytes (&progress->writer, line, length);
   stv_writer_flush (&progress->writer);
   progress->is_showing = TRUE;
 }
@@ -144,7 +144,7 @@ stv_progress_update (StvProgress *progress, const StvStatistics *statistics)
     append (&line, "%.1f s, ", (double) (now - progress->start_time) / G_USEC_PER_SEC);
   describe (&line, statistics, rate);
   if (is_live)
-    show (progress, &line);
+    stv_progress_show (progress, line.text);
   else
     stv_progress_log (progress, line.text);
 }

@@ -19,6 +19,9 @@ void stv_progress_init (StvProgress *progress, guint verbosity, gint64 start_tim
 /* Shows the figures, if they are wanted and due. */
 void stv_progress_update (StvProgress *progress, const StvStatistics *statistics);
 
+/* On a terminal, writes over the live line. */
+void stv_progress_show (StvProgress *progress, const char *line);
+
 /* The rest are safe in a signal handler. */
 
 /* Takes the live line off the screen, before other output goes there. */

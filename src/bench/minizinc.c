@@ -1,0 +1,233 @@
+#include "bench/minizinc.h"
+
+#include "bench/json.h"
+#include "bench/plan.h"
+#include "stevia/error.h"
+
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#define SEPARATOR "----------"
+
+typedef struct {
+  StvTrial *trial;
+  char *model, *flat, *decoder, *raw; /* paths */
+  gboolean optimises;
+  GArray *times; /* double: when each solution came */
+  gsize solutions_end;
+  guint decoded;
+} Job;
+
+gboolean
+stv_minizinc_look_up (StvConfig *config, GError **error)
+{
+  const char *words[] = { "minizinc", "--solver-json", config->words[0], NULL };
+  g_autofree char *description = NULL;
+
+  if (!g_spawn_sync (NULL, (char **) words, NULL, G_SPAWN_SEARCH_PATH | G_SPAWN_STDERR_TO_DEV_NULL, NULL,
+                     NULL, &description, NULL, NULL, NULL)) {
+    g_set_error (error, STV_ERROR, STV_ERROR_OPTION, "--minizinc needs the program `minizinc` on the PATH");
+    return FALSE;
+  }
+  if (*description != '{') {
+    g_set_error (error, STV_ERROR, STV_ERROR_OPTION,
+                 "MiniZinc has no solver `%s`; `minizinc --solvers` lists those that it has",
+                 config->words[0]);
+    return FALSE;
+  }
+
+  g_autofree char *flags = stv_json_find (description, "stdFlags");
+  config->flags = g_strsplit (flags != NULL ? flags : "", " ", -1);
+  config->executable = stv_json_find (description, "executable");
+  return TRUE;
+}
+
+/* Of the words after the solver's name, each `-I FOLDER` is for flattening, and the rest are for solving. */
+static void
+add_own_flags (GStrvBuilder *words, const StvConfig *config, gboolean is_flattening)
+{
+  for (char **word = config->words + 1; *word != NULL; word++)
+    if ((strcmp (*word, "-I") == 0 || strcmp (word[-1], "-I") == 0) == is_flattening)
+      g_strv_builder_add (words, *word);
+}
+
+static void
+add_words (GStrvBuilder *builder, const char *const *words)
+{
+  for (; *words != NULL; words++)
+    g_strv_builder_add (builder, *words);
+}
+
+static gboolean
+flatten (Job *job)
+{
+  StvTrial *trial = job->trial;
+  const StvConfig *config = trial->config;
+  const char *converter[] = { STV_OWN_PROGRAM, "convert", "--to", "minizinc", trial->model_path, NULL };
+  g_auto (GStrv) convert_words = stv_words_join ((char **) converter, config->converting);
+  StvProcess convert = stv_trial_make_step (trial, convert_words);
+
+  convert.output_path = job->model;
+  stv_process_run (&convert);
+  if (!stv_process_has_succeeded (&convert))
+    return stv_trial_give_up (trial, "converting", &convert);
+
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  add_words (builder, (const char *[]){ "minizinc", "--compile", "--solver", config->words[0], job->model,
+                                        "--fzn", job->flat, "--ozn", job->decoder, NULL });
+  add_own_flags (builder, config, TRUE);
+
+  g_auto (GStrv) compile_words = g_strv_builder_end (builder);
+  StvProcess compile = stv_trial_make_step (trial, compile_words);
+  compile.memory_limit = trial->row->memory_limit;
+  stv_process_run (&compile);
+  trial->row->flatten_seconds = convert.seconds + compile.seconds;
+  return stv_process_has_succeeded (&compile) || stv_trial_give_up (trial, "flattening", &compile);
+}
+
+/* FlatZinc ends with its goal: "satisfy;", or "minimize x;". The file is mapped and not read, since the
+ * solver's peak memory would count what this process holds. */
+static gboolean
+has_objective (const char *path)
+{
+  g_autoptr (GMappedFile) file = g_mapped_file_new (path, FALSE, NULL);
+  gsize length = file != NULL ? g_mapped_file_get_length (file) : 0;
+  gsize tail = MIN (length, 16);
+
+  return tail > 0
+         && g_strstr_len (g_mapped_file_get_contents (file) + length - tail, (gssize) tail, " satisfy;")
+                == NULL;
+}
+
+static void
+read_statistic (StvTranscript *transcript, const char *text)
+{
+  g_auto (GStrv) sides = g_strsplit (text, "=", 2);
+
+  if (g_strv_length (sides) == 2 && strcmp (sides[0], "solutions") != 0) {
+    g_autofree char *name = g_ascii_strup (strcmp (sides[0], "failures") == 0 ? "fails" : sides[0], -1);
+
+    stv_transcript_take_figure (transcript, name, sides[1]);
+  }
+}
+
+static void
+read_raw_line (const char *line, double seconds, gsize end, gpointer data)
+{
+  static const char statistic[] = "%%%mzn-stat: ";
+  Job *job = data;
+  StvRow *row = job->trial->row;
+
+  if (strcmp (line, SEPARATOR) == 0) {
+    g_array_append_val (job->times, seconds);
+    job->solutions_end = end;
+    stv_row_set (&row->status, STV_ROW_SATISFIABLE);
+  } else if (strcmp (line, "==========") == 0 && job->optimises) {
+    stv_row_set (&row->status, STV_ROW_OPTIMAL);
+  } else if (strcmp (line, "==========") == 0) {
+    row->is_complete = job->trial->config->wanted > 0;
+  } else if (strcmp (line, "=====UNSATISFIABLE=====") == 0) {
+    stv_row_set (&row->status, STV_ROW_UNSATISFIABLE);
+    row->is_complete = job->trial->config->wanted > 0;
+  } else if (strcmp (line, "=====UNKNOWN=====") == 0) {
+    stv_row_set (&row->status, STV_ROW_UNKNOWN);
+  } else if (g_str_has_prefix (line, statistic)) {
+    read_statistic (&job->trial->transcript, line + strlen (statistic));
+  }
+}
+
+static void
+add_standard_flag (GStrvBuilder *words, const StvConfig *config, const char *flag, const char *value)
+{
+  if (g_strv_contains ((const char *const *) config->flags, flag))
+    add_words (words, (const char *[]){ flag, value, NULL });
+}
+
+/* A solver with a program of its own runs without MiniZinc, which would read the whole model once more. */
+static void
+solve (Job *job)
+{
+  StvTrial *trial = job->trial;
+  const StvConfig *config = trial->config;
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_autofree char *wanted = g_strdup_printf ("%" G_GUINT64_FORMAT, config->wanted);
+
+  if (config->executable != NULL)
+    g_strv_builder_add (builder, config->executable);
+  else
+    add_words (builder, (const char *[]){ "minizinc", "--solver", config->words[0], NULL });
+  add_standard_flag (builder, config, "-s", NULL);
+  add_standard_flag (builder, config, "-r", trial->row->seed);
+  if (job->optimises || config->wanted == G_MAXUINT64)
+    add_standard_flag (builder, config, "-a", NULL);
+  else if (config->wanted > 0)
+    add_standard_flag (builder, config, "-n", wanted);
+  add_own_flags (builder, config, FALSE);
+  g_strv_builder_add (builder, job->flat);
+
+  g_auto (GStrv) words = g_strv_builder_end (builder);
+  trial->solver.words = words;
+  trial->solver.output_path = job->raw;
+  /* These solvers print their statistics on Ctrl-C. */
+  trial->solver.stop_signal = SIGINT;
+  trial->solver.on_line = read_raw_line;
+  trial->solver.data = job;
+  stv_process_run (&trial->solver);
+  if (config->wanted > 0)
+    stv_row_set (&trial->row->solutions, "%u", job->times->len);
+}
+
+/* Each solution keeps the time at which the solver printed it. */
+static void
+read_decoded_line (const char *line, double seconds G_GNUC_UNUSED, gsize end, gpointer data)
+{
+  Job *job = data;
+
+  if (strcmp (line, SEPARATOR) == 0)
+    job->decoded++;
+  else if (job->decoded < job->times->len && *line != 's')
+    stv_transcript_read (line, g_array_index (job->times, double, job->decoded), end,
+                         &job->trial->transcript);
+}
+
+/* The converted model's output item prints Sugar's lines. */
+static gboolean
+decode (Job *job)
+{
+  const char *words[] = { "minizinc", "--ozn-file", job->decoder, "--non-unique", NULL };
+  StvProcess step = stv_trial_make_step (job->trial, (char **) words);
+
+  step.input_path = job->raw;
+  step.output_path = job->trial->output_path;
+  step.on_line = read_decoded_line;
+  step.data = job;
+  step.has_lost_output =
+      job->trial->solver.has_lost_output || truncate (job->raw, (off_t) job->solutions_end) != 0;
+  if (!step.has_lost_output)
+    stv_process_run (&step);
+  return (stv_process_has_succeeded (&step) && job->decoded == job->times->len)
+         || stv_trial_give_up (job->trial, "reading the solutions", &step);
+}
+
+gboolean
+stv_minizinc_solve (StvTrial *trial)
+{
+  g_autofree char *model = g_build_filename (trial->folder, "model.mzn", NULL);
+  g_autofree char *flat = g_build_filename (trial->folder, "model.fzn", NULL);
+  g_autofree char *decoder = g_build_filename (trial->folder, "model.ozn", NULL);
+  g_autofree char *raw = g_build_filename (trial->folder, "raw", NULL);
+  g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (double));
+  Job job = { trial, model, flat, decoder, raw, .times = times };
+
+  if (!flatten (&job))
+    return FALSE;
+  job.optimises = has_objective (flat);
+  if (job.optimises && trial->config->wanted > 0) {
+    stv_row_set (&trial->row->status, STV_ROW_UNSUPPORTED);
+    stv_row_set (&trial->row->note, "MiniZinc solvers do not list optimal solutions");
+    return FALSE;
+  }
+  solve (&job);
+  return times->len == 0 || decode (&job);
+}

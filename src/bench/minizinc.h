@@ -1,0 +1,11 @@
+/* Runs a MiniZinc solver: converts the model, flattens it, solves it, and turns the answer into Sugar's
+ * format. Only the solver's own process is timed and limited. */
+#pragma once
+
+#include "bench/trial.h"
+
+/* Asks MiniZinc about the configuration's solver. Fails if either is missing. */
+gboolean stv_minizinc_look_up (StvConfig *config, GError **error);
+
+/* Returns FALSE if a step other than solving has failed; the row then says which. */
+gboolean stv_minizinc_solve (StvTrial *trial);
