@@ -75,7 +75,7 @@ static StvModel *
 presolve (StvSolver *solver, StvModel *model, gboolean keeps_all_solutions)
 {
   g_autofree guint8 *is_observed = list_observed (solver, model);
-  gboolean has_plan = plan_to_follow (solver) != NULL;
+  gboolean has_plan = plan_to_follow (solver) != NULL || solver->options->search.rule != NULL;
   /* A hint need not survive a rewrite that drops solutions, and neither need the first solution of a plan. */
   StvPresolveSettings settings = {
     .keeps_all_solutions = keeps_all_solutions || solver->hints != NULL || has_plan,

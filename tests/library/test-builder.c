@@ -121,7 +121,8 @@ check_replay (const char *text)
   for (char **line = lines; *line != NULL && **line != '\0'; line++) {
     const char *cursor = *line;
 
-    if (g_regex_match_simple ("^\\((int|bool|relation|objective) ", cursor, 0, 0))
+    if (g_str_has_prefix (cursor, "(int ") || g_str_has_prefix (cursor, "(bool ")
+        || g_str_has_prefix (cursor, "(relation ") || g_str_has_prefix (cursor, "(objective "))
       stv_builder_add_text (b, cursor);
     else
       stv_builder_require (b, replay (b, &cursor));
@@ -137,9 +138,9 @@ every_keyword_can_be_applied (void **state G_GNUC_UNUSED)
 {
   const char *text =
       "(int x 0 3) (int y 0 3) (bool p)\n"
-      "(eq (abs x) (neg y))\n(ne (add) (sub x y 1))\n(le (mul x y) (div x y))\n(lt (mod x y) (pow x 2))\n"
+      "(eq (abs x) (neg y))\n(ne (add x) (sub x y 1))\n(le (mul x y) (div x y))\n(lt (mod x y) (pow x 2))\n"
       "(ge (trunc-div x y) (trunc-mod x y))\n(gt (min x) (max x p))\n(not (if p x 1))\n"
-      "(and (or) (imp p true) (xor p false) (iff p x))\n3\np\n"
+      "(and (or) (or p) (imp p true) (xor p false) (iff p x))\n3\np\n"
       "(alldifferent x y)\n(alldifferent (x (+ y 1)))\n(weightedsum ((2 x) (3 y)) le 4)\n"
       "(element x (1 2 y) 2)\n(element x (1 2 y) ne 2)\n(count 1 (x y) ge 1)\n(nvalue x (x y))\n"
       "(global_cardinality (x y) ((1 x)))\n(global_cardinality_with_costs (x y) ((1 x)) ((2 1 5)) y)\n"
@@ -149,9 +150,9 @@ every_keyword_can_be_applied (void **state G_GNUC_UNUSED)
       "(regular (x y) ((0 1 1) (1 2 0)) 0 (0 1))\n";
 
   for (const StvKeyword *keyword = stv_keywords; keyword->name != NULL; keyword++) {
-    g_autofree char *call = g_strdup_printf ("\\(%s[ )]", keyword->name);
+    g_autofree char *call = g_strdup_printf ("(%s ", keyword->name);
 
-    if (stv_word_starts_expression (keyword->word) && !g_regex_match_simple (call, text, 0, 0))
+    if (stv_word_starts_expression (keyword->word) && strstr (text, call) == NULL)
       fail_msg ("this test lacks %s", keyword->name);
   }
   check_replay (text);
@@ -185,9 +186,10 @@ definitions_come_out_as_when_read (void **state G_GNUC_UNUSED)
 
   g_autoptr (StvModel) model = finish (b);
 
-  assert_same_model (model, "(int x1 -4611686018427387904 4611686018427387904) (int 変数 ((1 3) (7 9))) (bool p)"
-                            "(relation r 2 (conflicts (1 2) (2 1))) (weighted 5 (r x1 変数))"
-                            "(< (abs (- x1 p)) 2) (objective maximize 変数 x1)");
+  assert_same_model (model,
+                     "(int x1 -4611686018427387904 4611686018427387904) (int 変数 ((1 3) (7 9))) (bool p)"
+                     "(relation r 2 (conflicts (1 2) (2 1))) (weighted 5 (r x1 変数))"
+                     "(< (abs (- x1 p)) 2) (objective maximize 変数 x1)");
   assert_int_equal (stv_expression_get_variable (p), 2);
   assert_true (stv_model_find_variable (model, "変数", &found));
   assert_int_equal (found, stv_expression_get_variable (y));
@@ -226,7 +228,8 @@ shared_and_deep_terms_cost_only_their_nodes (void **state G_GNUC_UNUSED)
     doubled = stv_builder_apply (b, "+", doubled, doubled, NULL);
   for (guint i = 0; i < 20000; i++)
     chain = stv_builder_apply (b, "+", chain, x, NULL);
-  stv_builder_require (b, stv_builder_apply (b, "=", doubled, stv_builder_constant (b, (gint64) 1 << 60), NULL));
+  stv_builder_require (b,
+                       stv_builder_apply (b, "=", doubled, stv_builder_constant (b, (gint64) 1 << 60), NULL));
   stv_builder_require (b, stv_builder_apply (b, "=", chain, stv_builder_constant (b, 20007), NULL));
 
   g_autoptr (StvModel) model = finish (b);

@@ -15,6 +15,9 @@ typedef struct {
   char *options;
 } Run;
 
+/* If not NULL, this gets the solver of each new run. */
+extern void (*run_prepare) (StvSolver *solver);
+
 /* Options are written as "all var=dom seed=3". */
 Run *run_new (StvModel *model, const char *format, ...) G_GNUC_PRINTF (2, 3);
 void run_free (Run *run);

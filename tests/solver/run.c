@@ -3,6 +3,8 @@
 
 static const char *const steering_options[] = { "var", "val", "restarts", "consistency", "without" };
 
+void (*run_prepare) (StvSolver *solver);
+
 static void
 note_bound (Run *run)
 {
@@ -57,6 +59,8 @@ run_new (StvModel *model, const char *format, ...)
   run->solver = stv_solver_new (model, options, &run->error);
   require (run, run->solver != NULL);
   stv_solver_set_listener (run->solver, &(StvListener){ on_solution, NULL, on_log }, run);
+  if (run_prepare != NULL)
+    run_prepare (run->solver);
   return run;
 }
 

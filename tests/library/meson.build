@@ -1,0 +1,20 @@
+foreach name : ['branching', 'builder', 'constraint', 'control', 'mistakes']
+  test_programs += {
+    'library-' + name: files('test-' + name + '.c') + judge_sources + draft_sources,
+  }
+endforeach
+
+# The examples see only what an installed library offers.
+check_example = find_program('check-example')
+foreach name : ['branching', 'build', 'cancel', 'iterate', 'propagator', 'read']
+  example = executable('example-' + name, '../../examples/library' / name + '.c',
+    include_directories: public_includes,
+    dependencies: stevia_internal.partial_dependency(compile_args: true, link_args: true, links: true),
+  )
+  test('example-' + name, check_example, args: [example, files('expected' / name + '.txt')], timeout: 900)
+endforeach
+
+# Sanitizers add data of their own, and before link-time optimisation there are no symbols to read.
+if not is_sanitized and not get_option('b_lto') and not get_option('b_coverage')
+  test('library-manners', find_program('check-manners'), args: library)
+endif
