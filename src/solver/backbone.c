@@ -1,6 +1,7 @@
 /* The backbone: the variables that have one value in all solutions. After a first solution, one search goes
  * on asking for another that differs in some variable which has not differed yet, until there is none. */
 #include "solver/solver.h"
+#include "stevia/error.h"
 
 static gboolean
 on_solution (G_GNUC_UNUSED guint64 count, gpointer data)
@@ -52,6 +53,11 @@ stv_solver_find_backbone (StvSolver *solver, const guint *variables, guint count
   g_return_val_if_fail (!solver->is_used, FALSE);
   for (guint i = 0; i < count; i++)
     g_return_val_if_fail (variables[i] < solver->model->declarations->len, FALSE);
+  if (solver->options->checkpoint != NULL) {
+    g_set_error_literal (error, STV_ERROR, STV_ERROR_OPTION,
+                         "--checkpoint cannot save the search for a backbone");
+    return FALSE;
+  }
   solver->is_backbone = g_new0 (guint8, solver->model->declarations->len + 1);
   for (guint i = 0; i < count; i++)
     solver->is_backbone[variables[i]] = TRUE;
