@@ -54,6 +54,7 @@ subdir('propagators')
 subdir('src/compile')
 subdir('src/search')
 subdir('src/solver')
+subdir('src/explain')
 subdir('src/parallel')
 
 library = static_library('stevia', library_sources,

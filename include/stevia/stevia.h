@@ -9,6 +9,7 @@
 #include "stevia/constraint.h"
 #include "stevia/convert.h"
 #include "stevia/error.h"
+#include "stevia/explain.h"
 #include "stevia/model.h"
 #include "stevia/options.h"
 #include "stevia/resources.h"

@@ -18,6 +18,8 @@ static const StvOptionInfo own_options[] = {
   { "veryverbose", NULL, "Output", "the same, with progress five times a second" },
   { "help", NULL, "Output", "print this help" },
   { "version", NULL, "Output", "print the version" },
+  { "assume", "FORMULA", "Explaining",
+    "ask why this formula, in Sugar's syntax, cannot hold; may be repeated" },
   { "to", "LANGUAGE", "Converting", "the language to write: sugar or minizinc" },
   { "config", "NAME=OPTIONS", "Benchmarking", "run Stevia with these options; may be repeated" },
   { "vary", "OPTION=VALUES", "Benchmarking", "try each of the values, between commas, in each --config" },

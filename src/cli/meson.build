@@ -7,6 +7,7 @@ program_sources += files(
   'command.c',
   'convert.c',
   'flatzinc.c',
+  'explain.c',
   'guard.c',
   'help.c',
   'program.c',

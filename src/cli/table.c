@@ -42,6 +42,22 @@ static const StvCommand commands[] = {
       .run = stv_command_propagate,
   },
   {
+      .name = "explain",
+      .operands = "FILE",
+      .summary = "show why a model has no solution",
+      .details = "It prints statements that conflict, as a model, each with its file and line. Without any "
+                 "one of them, "
+                 "the rest have a solution. A limit or Ctrl-C leaves the smallest conflict so far.",
+      .least_operands = 1,
+      .most_operands = 1,
+      .options =
+          "Explaining Propagation time-limit fail-limit memory-limit soft seed var val restarts stats json "
+          "verbose veryverbose",
+      .examples = "stevia explain examples/meetings.csp\n"
+                  "stevia explain examples/magic-square.csp --assume '(= e 4)'\n",
+      .run = stv_command_explain,
+  },
+  {
       .name = "convert",
       .operands = "FILE --to LANGUAGE",
       .summary = "write a model as Sugar or MiniZinc",

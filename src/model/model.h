@@ -67,10 +67,11 @@ struct StvModel {
 
   /* Set by the reader, and only in the model that was read. */
   char *source_name;
-  GBytes *source;      /* UTF-8 */
-  GPtrArray *warnings; /* strings */
-  GPtrArray *customs;  /* StvCustom; NULL if there are none */
-  GArray *questions;   /* guint: the variables that a last `#` line asks about; NULL without such a line */
+  GBytes *source;         /* UTF-8 */
+  gboolean is_sugar_text; /* so that parts of the source are a model again */
+  GPtrArray *warnings;    /* strings */
+  GPtrArray *customs;     /* StvCustom; NULL if there are none */
+  GArray *questions;      /* guint: the variables that a last `#` line asks about; NULL without such a line */
   StvPlan plan;
   const StvOutput *outputs;
   guint output_count;

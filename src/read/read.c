@@ -8,10 +8,11 @@ parse (StvModel *model, gboolean is_xml, GError **error)
   g_auto (StvReader) reader;
 
   stv_reader_init (&reader, model);
+  model->is_sugar_text = !is_xml && !stv_is_flatzinc (reader.text);
   if (is_xml)
     stv_read_xcsp (&reader);
   else
-    (stv_is_flatzinc (reader.text) ? stv_read_flatzinc : stv_read_sugar) (&reader);
+    (model->is_sugar_text ? stv_read_sugar : stv_read_flatzinc) (&reader);
   return stv_reader_finish (&reader, error);
 }
 

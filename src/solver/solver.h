@@ -25,6 +25,7 @@ struct StvSolver {
   gint64 deadline; /* on the monotonic clock, like the next */
   gint64 next_progress;
   gboolean is_used;
+  gpointer task_data; /* for a task that needs more than the solver */
   GError *error;
 
   StvOutcome outcome;

@@ -1,0 +1,35 @@
+/* A conflict, as the search leaves it. */
+#pragma once
+
+#include "model/model.h"
+#include "stevia/explain.h"
+
+struct StvConflict {
+  StvModel *source;            /* as it was read */
+  StvModel *whole;             /* what was searched; `part` borrows from it */
+  StvModel *part;              /* the conflict's statements and variables */
+  const StvDeclaration *empty; /* the variable without values, if that is the conflict */
+  GArray *members;             /* StvConflictMember */
+  GStringChunk *texts;
+  guint statement_count; /* of the model, and of the assumptions */
+  guint assumption_count;
+  gboolean is_minimal;
+};
+
+/* `statements` has indices in `whole`, whose last statements are the assumptions. If a variable has no
+ * values, it is the conflict instead. It recurses to the model's depth. */
+StvConflict *stv_conflict_new (StvModel *source, StvModel *whole, const GArray *statements,
+                               const char *const *assumptions, gboolean is_minimal);
+
+/* The first variable without values, or NULL. */
+const StvDeclaration *stv_model_find_empty (const StvModel *model);
+
+/* Counts lines on the way through a text. Set `text` and zero the rest. */
+typedef struct {
+  const char *text;
+  guint32 offset;
+  guint newlines;
+} StvLineCounter;
+
+/* From 1. It is quick for a position after the last. */
+guint stv_line_counter_get (StvLineCounter *counter, guint32 offset);

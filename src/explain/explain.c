@@ -1,0 +1,107 @@
+/* The solver's task of explaining. */
+#include "base/stack.h"
+#include "explain/assume.h"
+#include "explain/conflict.h"
+#include "explain/explainer.h"
+#include "solver/soften.h"
+#include "stevia/error.h"
+
+typedef struct {
+  StvExplainer explainer;
+  const char *const *assumptions;
+  StvConflict *conflict;
+} Task;
+
+static void
+keep_hard_statements (StvModel *model, StvSoftness softness)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < model->statements->len; i++) {
+    StvStatement statement = *stv_model_statement (model, i);
+
+    if (statement.start == STV_ASSUMED || stv_soft_weight (&statement, softness) == STV_HARD)
+      *stv_model_statement (model, count++) = statement;
+  }
+  g_array_set_size (model->statements, count);
+  g_array_set_size (model->objectives, 0);
+}
+
+static void
+give_solution (StvExplainer *self)
+{
+  StvSolver *host = self->host;
+
+  memcpy (host->values, self->witness, self->model->declarations->len * sizeof *host->values);
+  host->solution = (StvSolution){ .values = host->values };
+  host->statistics.solutions = 1;
+  if (host->listener.solution != NULL)
+    host->listener.solution (&host->solution, host->listener_data);
+}
+
+static void
+find_conflict (gpointer data)
+{
+  Task *task = data;
+  StvExplainer *self = &task->explainer;
+  StvSolver *host = self->host;
+  g_autoptr (GArray) statements = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  if (stv_model_find_empty (self->model) != NULL) {
+    host->outcome = STV_OUTCOME_UNSATISFIABLE;
+    task->conflict = stv_conflict_new (host->model, self->model, statements, task->assumptions, TRUE);
+    return;
+  }
+  for (guint i = 0; i < self->model->declarations->len; i++)
+    self->witness[i] = stv_model_declaration (self->model, i)->ranges[0].low;
+  host->outcome = stv_explainer_check_all (self);
+  if (host->outcome == STV_OUTCOME_SATISFIABLE)
+    give_solution (self);
+  if (host->outcome != STV_OUTCOME_UNSATISFIABLE)
+    return;
+  stv_explainer_shrink (self);
+  for (guint i = 0; i < self->model->statements->len; i++)
+    if (self->standings[i] != STV_DROPPED)
+      g_array_append_val (statements, i);
+  if (host->error == NULL)
+    task->conflict = stv_conflict_new (host->model, self->model, statements, task->assumptions,
+                                       self->needed == self->left);
+}
+
+/* An assumption may be deeper than the model that the solver made room for. */
+static void
+explain (gpointer data)
+{
+  StvSolver *solver = data;
+  Task *task = solver->task_data;
+
+  if (!stv_call_with_stack (task->explainer.model->depth, find_conflict, task))
+    g_set_error_literal (&solver->error, STV_ERROR, STV_ERROR_MEMORY,
+                         "there is not enough memory for terms nested so deeply");
+}
+
+gboolean
+stv_solver_explain (StvSolver *solver, const char *const *assumptions, StvConflict **conflict, GError **error)
+{
+  g_autoptr (StvModel) model = stv_model_assume (solver->model, assumptions, error);
+
+  *conflict = NULL;
+  if (model == NULL)
+    return FALSE;
+  keep_hard_statements (model, solver->options->softness);
+
+  g_autoptr (StvEvaluator) evaluator = stv_evaluator_new (model);
+  g_autofree guint8 *standings = g_new0 (guint8, model->statements->len + 1);
+  g_autofree gint64 *witness = g_new0 (gint64, model->declarations->len + 1);
+  Task task = { { solver, model, evaluator, standings, .left = model->statements->len, .witness = witness },
+                assumptions };
+
+  solver->task_data = &task;
+
+  gboolean has_worked = stv_solver_run (solver, explain, error);
+
+  solver->task_data = NULL;
+  g_clear_pointer (&task.explainer.rotation, stv_rotation_free);
+  *conflict = task.conflict;
+  return has_worked;
+}

@@ -1,0 +1,26 @@
+/* The changes to a witness that might mend a statement, and the statements that each can break. */
+#pragma once
+
+#include "explain/explainer.h"
+
+typedef struct {
+  GArray *variables;    /* guint */
+  GPtrArray *orderings; /* `left <= right` for a few of its comparisons */
+  guint size;           /* in nodes */
+} StvStatementFacts;
+
+typedef struct {
+  StvExplainer *explainer;
+  StvStatementFacts *facts; /* by statement; empty for one that was dropped before they were gathered */
+  GArray **statements;      /* by variable: guint, or NULL */
+  guint64 work;             /* nodes evaluated so far */
+} StvMoves;
+
+/* It recurses to the model's depth. */
+void stv_moves_init (StvMoves *self, StvExplainer *explainer);
+void stv_moves_clear (StvMoves *self);
+
+gboolean stv_moves_holds (StvMoves *self, guint statement);
+
+/* Other values of the variable with which the statement holds: a GArray of gint64. */
+GArray *stv_moves_list (StvMoves *self, guint statement, guint variable);
