@@ -67,6 +67,14 @@ stevia_internal = declare_dependency(
   dependencies: library_dependencies,
 )
 
+# The program is a client of the public API like any other. src/program holds links to its own folders, so that
+# it cannot include the library's private headers.
+stevia_client = declare_dependency(
+  link_with: library,
+  include_directories: [public_includes, include_directories('src/program')],
+  dependencies: library_dependencies,
+)
+
 program_sources = []
 subdir('src/report')
 subdir('src/pages')
@@ -74,10 +82,18 @@ subdir('src/bench')
 subdir('src/cli')
 
 program = declare_dependency(
-  link_with: static_library('stevia-program', program_sources, c_args: sanitizer_argument, dependencies: stevia_internal),
-  dependencies: stevia_internal,
+  link_with: static_library('stevia-program', program_sources,
+    c_args: sanitizer_argument,
+    dependencies: stevia_client,
+    implicit_include_directories: false,
+  ),
+  dependencies: stevia_client,
 )
-stevia = executable('stevia', 'src/cli/main.c', dependencies: program, install: true)
+stevia = executable('stevia', 'src/cli/main.c',
+  dependencies: program,
+  implicit_include_directories: false,
+  install: true,
+)
 
 subdir('src/mpi')
 subdir('minizinc')

@@ -15,4 +15,5 @@
 #include "stevia/resources.h"
 #include "stevia/scope.h"
 #include "stevia/solver.h"
+#include "stevia/suggest.h"
 #include "stevia/types.h"

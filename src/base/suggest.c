@@ -1,4 +1,4 @@
-#include "base/suggest.h"
+#include "stevia/suggest.h"
 
 #include <string.h>
 

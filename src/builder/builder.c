@@ -8,6 +8,7 @@ stv_builder_new (const char *name)
 
   builder->model = stv_model_new ();
   builder->model->source_name = g_strdup (name);
+  builder->model->is_built = TRUE;
   builder->text = g_string_new (NULL);
   builder->faulty = stv_arena_new (&builder->arena, StvExpression, 1);
   builder->faulty->builder = builder;

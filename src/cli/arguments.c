@@ -1,6 +1,6 @@
 #include "cli/arguments.h"
 
-#include "base/suggest.h"
+#include "stevia/suggest.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "cli/table.h"
 
-#include "base/suggest.h"
+#include "stevia/suggest.h"
 
 static const StvCommand commands[] = {
   {

@@ -69,6 +69,7 @@ struct StvModel {
   char *source_name;
   GBytes *source;         /* UTF-8 */
   gboolean is_sugar_text; /* so that parts of the source are a model again */
+  gboolean is_built;      /* its source is only a listing, from which it cannot be read again */
   GPtrArray *warnings;    /* strings */
   GPtrArray *customs;     /* StvCustom; NULL if there are none */
   GArray *questions;      /* guint: the variables that a last `#` line asks about; NULL without such a line */

@@ -250,7 +250,7 @@ stv_checkpoint_load (StvSolver *solver, GError **error)
   gsize length = 0;
   struct stat file;
 
-  if (solver->model->source == NULL) {
+  if (solver->model->is_built) {
     g_set_error_literal (error, STV_ERROR, STV_ERROR_OPTION,
                          "--checkpoint needs a model that was read from text");
     return FALSE;

@@ -230,7 +230,7 @@ stv_team_search (StvSolver *solver, StvSolutionFunc on_solution, StvBoundFunc on
 {
   StvTeam team = { solver, on_solution, on_bound, .search = g_get_monotonic_time (), .bound = G_MININT64 };
 
-  if (solver->transport.size > 1 && (solver->model->source == NULL || solver->options->search.rule != NULL)) {
+  if (solver->transport.size > 1 && (solver->model->is_built || solver->options->search.rule != NULL)) {
     g_set_error_literal (
         &solver->error, STV_ERROR, STV_ERROR_UNSUPPORTED,
         "other processes can only be sent a model that was read from text, and no branching rule");

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "base/suggest.h"
 #include "read/scan.h"
+#include "stevia/suggest.h"
 
 #define INFIX_CURE "the operator comes first, with spaces between the parts: x + y is (+ x y)"
 #define COMMENT_CURE "a comment starts with ';' and runs to the end of the line"

@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-#include "base/suggest.h"
 #include "presolve/presolve.h"
 #include "propagators/registry.h"
 #include "search/settings.h"
 #include "stevia/error.h"
+#include "stevia/suggest.h"
 
 typedef struct {
   const char *word;

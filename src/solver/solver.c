@@ -2,11 +2,11 @@
 #include "solver/solver.h"
 
 #include "base/stack.h"
-#include "base/suggest.h"
 #include "parallel/checkpoint.h"
 #include "solver/alarm.h"
 #include "solver/soften.h"
 #include "stevia/error.h"
+#include "stevia/suggest.h"
 
 #define FEW_NODES 1000
 #define PROGRESS_INTERVAL (G_USEC_PER_SEC / 10)

@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "base/random.h"
-#include "base/suggest.h"
 #include "model/source.h"
 #include "model/tuples.h"
+#include "stevia/suggest.h"
 #include "tests/read/reading.h"
 
 static void
