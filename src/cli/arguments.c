@@ -188,7 +188,6 @@ take_flatzinc_option (StvArguments *self, const char *spelling, const StvOptionI
       return fail (error, "-t takes a whole number of milliseconds, not `%s`", value);
     value = seconds = g_strconcat (value, "e-3", NULL);
   }
-  g_array_append_val (self->sequence, ((StvGivenOption){ option, value }));
   remember (self, option->name, value != NULL ? value : "");
   return is_own || is_deferred || stv_options_set (self->options, option->name, value, error);
 }
@@ -223,6 +222,7 @@ parse_option (StvArguments *self, char ***cursor, GError **error)
   }
   if (implied != NULL)
     value = implied;
+  g_array_append_val (self->sequence, ((StvGivenOption){ option, value }));
   if (is_flatzinc)
     return take_flatzinc_option (self, name, option, value, is_own, error);
   remember (self, option->name, value != NULL ? value : "");
