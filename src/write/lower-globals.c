@@ -128,10 +128,17 @@ lower_cumulative (StvLowering *self, const StvNode *atom)
 }
 
 static const StvNode *
-refuse (StvLowering *self, const StvNode *atom)
+tabulate_or_refuse (StvLowering *self, const StvNode *atom)
 {
-  g_autofree char *message = stv_source_describe (self->model, self->statement->start,
-                                                  "no other language has this statement's constraint");
+  const StvNode *table = stv_lower_custom (self, atom);
+
+  if (table != NULL)
+    return table;
+
+  g_autofree char *message = stv_source_describe (
+      self->model, self->statement->start,
+      "the program's own constraint can only be written as a table, and its terms allow more than %u tuples",
+      STV_MOST_TABULATED);
 
   if (self->error == NULL)
     self->error = g_error_new_literal (STV_ERROR, STV_ERROR_UNSUPPORTED, message);
@@ -179,6 +186,7 @@ stv_lower_atom (StvLowering *self, const StvNode *atom, gboolean is_required)
   case STV_OP_REGULAR:
     return stv_lower_regular (self, atom, is_required);
   default:
-    return refuse (self, atom);
+    g_assert (atom->op == STV_OP_CUSTOM);
+    return tabulate_or_refuse (self, atom);
   }
 }

@@ -43,6 +43,10 @@ void stv_lowering_state (StvLowering *self, const StvNode *formula);
 const StvNode *stv_lower_partial (StvLowering *self, const StvNode *original, const StvNode *left,
                                   const StvNode *right, const StvNode **guard);
 
+/* lower-custom.c. NULL if the terms' bounds allow more tuples than this. */
+#define STV_MOST_TABULATED 100000
+const StvNode *stv_lower_custom (StvLowering *self, const StvNode *atom);
+
 /* lower-globals.c. `is_required` tells that the atom holds in every solution. */
 const StvNode *stv_lower_atom (StvLowering *self, const StvNode *atom, gboolean is_required);
 

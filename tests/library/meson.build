@@ -1,4 +1,4 @@
-foreach name : ['branching', 'builder', 'constraint', 'control', 'mistakes']
+foreach name : ['branching', 'builder', 'commands', 'constraint', 'control', 'mistakes']
   test_programs += {
     'library-' + name: files('test-' + name + '.c') + judge_sources + draft_sources,
   }

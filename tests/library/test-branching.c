@@ -49,7 +49,9 @@ any_rule_keeps_the_search_complete (void **state G_GNUC_UNUSED)
 
     write_any_model (&draft);
 
-    g_autofree char *options = round % 2 == 0 ? g_strdup ("") : draw_settings (&draft);
+    g_autofree char *options = round % 2 == 0
+                                   ? draw_settings (&draft)
+                                   : g_strdup (round % 8 == 1 ? "threads=3 without=head-start" : "");
 
     solvable += judge_text (text->str, options) > 0;
   }
@@ -171,7 +173,9 @@ a_bad_branch_is_an_error (void **state G_GNUC_UNUSED)
     { { 0, 17, 1 }, "chose a comparison that is no StvComparison" },
     { { 2, STV_EQUAL, 1 }, "chose no variable of the model, which has 2" },
   };
-  static const char *const options[] = { "", "all", "count", "all project=y", "soft=all" };
+  static const char *const options[] = { "",         "all",
+                                         "count",    "all project=y",
+                                         "soft=all", "all threads=3 without=head-start" };
   g_autoptr (StvModel) model = read_model ("(int x (0 1 3 4)) (int y 0 9) (!= x y)");
 
   for (guint i = 0; i < G_N_ELEMENTS (cases) * G_N_ELEMENTS (options); i++) {

@@ -90,6 +90,8 @@ judge_with_classes (const char *text, Draft *draft)
   judge_listing (model, solutions, options, 1);
   judge_listing (model, solutions, options, 2);
   judge_backbone (model, solutions, options);
+  if (pick (draft, 0, 3) == 0)
+    judge_listing (model, solutions, "threads=3 without=head-start", 1);
   return solutions->len;
 }
 

@@ -72,6 +72,22 @@ two_solvers_may_take_turns (void **state G_GNUC_UNUSED)
   assert_true (stv_solver_is_complete (first));
 }
 
+static void
+several_threads_may_feed_the_caller (void **state G_GNUC_UNUSED)
+{
+  g_autoptr (StvModel) small = read_queens (9);
+  g_autoptr (StvModel) large = read_queens (30);
+  g_autoptr (Run) whole = run_new (small, "threads=3 without=head-start");
+  g_autoptr (Run) abandoned = run_new (large, "threads=3 without=head-start");
+
+  assert_int_equal (count_the_rest (whole->solver), 352);
+  assert_true (stv_solver_is_complete (whole->solver));
+  for (guint i = 0; i < 200; i++)
+    assert_non_null (stv_solver_next_solution (abandoned->solver, NULL));
+  stv_solver_cancel (abandoned->solver);
+  assert_int_equal (count_the_rest (abandoned->solver), 0);
+}
+
 /* These models have too many solutions, or improvements, to go through. */
 static void
 a_solver_may_be_left_midway (void **state G_GNUC_UNUSED)
@@ -181,6 +197,7 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (one_at_a_time_gives_what_the_listener_hears),
     cmocka_unit_test (two_solvers_may_take_turns),
+    cmocka_unit_test (several_threads_may_feed_the_caller),
     cmocka_unit_test (a_solver_may_be_left_midway),
     cmocka_unit_test (an_error_comes_in_the_place_of_a_solution),
     cmocka_unit_test (the_listener_may_cancel),
