@@ -14,8 +14,8 @@ typedef enum {
 /* Returns the text of a model with the same solutions; free it with g_free(). Any variable that it adds is
  * hidden, and is determined by the others.
  *
- * Of the options, "soft" makes the cost of violated statements the first objective. For MiniZinc, "var",
- * "val" and "consistency" become annotations. */
+ * Of the options, which may be NULL, "soft" makes the cost of violated statements the first objective. For
+ * MiniZinc, "var", "val" and "consistency" become annotations. */
 char *stv_model_convert (StvModel *model, StvLanguage language, const StvOptions *options, GError **error);
 
 G_END_DECLS

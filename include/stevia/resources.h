@@ -20,7 +20,7 @@ typedef struct {
   gboolean is_conditional; /* it is soft, or part of a larger formula, so a solution may break it */
   char *limit;             /* a term; NULL for a disjunctive */
   guint task_count;
-  StvResourceTask tasks[];
+  StvResourceTask *tasks;
 } StvResource;
 
 /* Returns an array of StvResource, in the order of the statements, which frees them with itself. */

@@ -64,6 +64,11 @@ merge_objectives (StvModel *parent, GError **error)
 char *
 stv_model_convert (StvModel *model, StvLanguage language, const StvOptions *options, GError **error)
 {
+  g_autoptr (StvOptions) defaults = options == NULL ? stv_options_new () : NULL;
+
+  if (options == NULL)
+    options = defaults;
+
   g_autoptr (StvModel) hard = options->softness == STV_SOFT_NONE
                                   ? stv_model_ref (model)
                                   : stv_soften (model, options->softness, error);

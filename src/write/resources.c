@@ -24,6 +24,7 @@ free_resource (gpointer data)
     g_free (resource->tasks[i].end);
     g_free (resource->tasks[i].height);
   }
+  g_free (resource->tasks);
   g_free (resource->limit);
   g_free (resource);
 }
@@ -56,13 +57,14 @@ add_resource (Finder *self, const StvNode *node, guint statement)
 {
   const StvNode *const *lists = node->children;
   gboolean is_cumulative = node->op == STV_OP_CUMULATIVE;
-  StvResource *resource = g_malloc (sizeof *resource + lists[0]->count * sizeof (StvResourceTask));
+  StvResource *resource = g_new (StvResource, 1);
 
   resource->statement = statement;
   resource->line = find_line (self, stv_model_statement (self->model, statement)->start);
   resource->is_conditional = !self->is_certain[node->id];
   resource->limit = is_cumulative ? spell (self, lists[4]) : NULL;
   resource->task_count = lists[0]->count;
+  resource->tasks = g_new (StvResourceTask, resource->task_count);
   for (guint i = 0; i < resource->task_count; i++)
     resource->tasks[i] = (StvResourceTask){
       .origin = spell (self, lists[0]->children[i]),

@@ -47,9 +47,8 @@ it_converts (void **state G_GNUC_UNUSED)
   g_autoptr (GError) error = NULL;
   g_autoptr (StvModel) model = build (9, "(or (not (double (+ x 1) z)) (double y (div 8 x)) (double 1 3))");
   g_autoptr (StvModel) wide = build (1000, "");
-  g_autoptr (StvOptions) options = stv_options_new ();
-  g_autofree char *sugar = stv_model_convert (model, STV_LANGUAGE_SUGAR, options, NULL);
-  g_autofree char *minizinc = stv_model_convert (model, STV_LANGUAGE_MINIZINC, options, NULL);
+  g_autofree char *sugar = stv_model_convert (model, STV_LANGUAGE_SUGAR, NULL, NULL);
+  g_autofree char *minizinc = stv_model_convert (model, STV_LANGUAGE_MINIZINC, NULL, NULL);
   g_autoptr (StvModel) converted = read_model (sugar);
   g_autoptr (Run) run = run_solve (run_new (converted, "all"));
 
@@ -57,7 +56,7 @@ it_converts (void **state G_GNUC_UNUSED)
   for (guint i = 0; i < run->listed->len; i++)
     assert_true (stv_model_check (model, run->listed->pdata[i], STV_SOFT_NONE, NULL, NULL));
   assert_holds (minizinc, "table(");
-  assert_null (stv_model_convert (wide, STV_LANGUAGE_SUGAR, options, &error));
+  assert_null (stv_model_convert (wide, STV_LANGUAGE_SUGAR, NULL, &error));
   assert_true (g_error_matches (error, STV_ERROR, STV_ERROR_UNSUPPORTED));
   assert_holds (error->message, "built:5:1: the program's own constraint");
 }
