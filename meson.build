@@ -16,6 +16,8 @@ add_project_arguments(
     '-Wno-bitwise-instead-of-logical',
     # Fused multiply-add would make a seed's search differ between machines.
     '-ffp-contract=off',
+    # Position-independent code is as quick as any, once calls within it may be inlined.
+    '-fno-semantic-interposition',
   ),
   language: 'c',
 )
@@ -27,7 +29,8 @@ endif
 is_sanitized = get_option('b_sanitize') != 'none'
 sanitizer_argument = '-DSTV_IS_SANITIZED=@0@'.format(is_sanitized.to_int())
 
-glib = dependency('glib-2.0', version: '>= 2.68')
+shared_glib = dependency('glib-2.0', version: '>= 2.68')
+glib = shared_glib
 # Loading GLib as a shared library costs more than solving a small model. Where the archive is missing, or needs
 # further libraries, the shared one does.
 glib_archive = compiler.find_library('glib-2.0', static: true, required: false)
@@ -38,7 +41,8 @@ glib_probe = '#include <glib.h>\nint main (void) { g_message ("%p", g_hash_table
 if glib_archive.found() and not is_sanitized and compiler.links(glib_probe, dependencies: static_glib)
   glib = static_glib
 endif
-library_dependencies = [glib, dependency('threads'), compiler.find_library('m', required: false)]
+shared_dependencies = [dependency('threads'), compiler.find_library('m', required: false)]
+library_dependencies = [glib, shared_dependencies]
 library_sources = []
 public_includes = include_directories('include')
 internal_includes = include_directories('.', 'include', 'src')
@@ -57,7 +61,9 @@ subdir('src/solver')
 subdir('src/explain')
 subdir('src/parallel')
 
-library = static_library('stevia', library_sources,
+# The program, the tests and the public libraries all take their code from this one.
+library = static_library('stevia-internal', library_sources,
+  pic: true,
   include_directories: internal_includes,
   dependencies: library_dependencies,
 )
@@ -97,5 +103,6 @@ stevia = executable('stevia', 'src/cli/main.c',
 
 subdir('src/mpi')
 subdir('minizinc')
+subdir('packaging')
 subdir('tests')
 subdir('benchmarks')

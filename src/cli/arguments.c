@@ -20,7 +20,7 @@ static const StvOptionInfo own_options[] = {
   { "version", NULL, "Output", "print the version" },
   { "assume", "FORMULA", "Explaining",
     "ask why this formula, in Sugar's syntax, cannot hold; may be repeated" },
-  { "to", "LANGUAGE", "Converting", "the language to write: sugar or minizinc" },
+  { "to", "sugar|minizinc", "Converting", "the language to write" },
   { "config", "NAME=OPTIONS", "Benchmarking", "run Stevia with these options; may be repeated" },
   { "vary", "OPTION=VALUES", "Benchmarking", "try each of the values, between commas, in each --config" },
   { "command", "NAME=COMMAND", "Benchmarking", "run a solver that prints Sugar's output; {} is the model" },
@@ -35,6 +35,8 @@ static const StvOptionInfo own_options[] = {
   { "commands", NULL, "Benchmarking", "print the missing runs as lines of shell, for other machines" },
   { "merge", NULL, "Benchmarking", "add the named results files or folders to the results, and report" },
   { "report", NULL, "Benchmarking", "run nothing, and report on the named results files" },
+  { "man-page", NULL, "Help", "print the manual page, for `man`" },
+  { "completion", NULL, "Help", "print a script that makes bash complete commands and options" },
 };
 
 static const StvAlias aliases[] = {
@@ -76,9 +78,9 @@ static const struct {
 };
 
 static const char *const conflicts[][2] = {
-  { "backbone", "all" },   { "backbone", "solutions" }, { "backbone", "count" }, { "json", "competition" },
-  { "json", "markdown" },  { "merge", "report" },       { "commands", "csv" },   { "commands", "html" },
-  { "commands", "plots" }, { "commands", "json" },      { "backbone", "html" },
+  { "backbone", "all" },  { "backbone", "solutions" },  { "backbone", "count" }, { "json", "competition" },
+  { "json", "markdown" }, { "man-page", "completion" }, { "merge", "report" },   { "commands", "csv" },
+  { "commands", "html" }, { "commands", "plots" },      { "commands", "json" },  { "backbone", "html" },
 };
 
 static gboolean fail (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);

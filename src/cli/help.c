@@ -28,6 +28,23 @@ stv_help_list_options (const StvCommand *command)
   return options;
 }
 
+GStrv
+stv_help_list_examples (const StvCommand *command)
+{
+  g_autofree char *text = g_strdup (command->examples != NULL ? command->examples : "");
+
+  return g_strsplit (g_strchomp (text), "\n", -1);
+}
+
+char *
+stv_help_description (const StvCommand *command)
+{
+  char *text = g_strconcat (command->summary, ". ", command->details, NULL);
+
+  text[0] = g_ascii_toupper (text[0]);
+  return g_strchomp (text);
+}
+
 /* A term, and then a text that is wrapped from the given column on. */
 static void
 write_wrapped (StvWriter *output, const char *term, glong indent, const char *text)
@@ -124,40 +141,46 @@ write_aliases (StvWriter *output)
 static void
 write_examples (StvWriter *output, const StvCommand *command)
 {
-  if (command->examples == NULL)
-    return;
+  g_auto (GStrv) lines = stv_help_list_examples (command);
 
-  g_auto (GStrv) lines = g_strsplit (command->examples, "\n", -1);
-
-  stv_write (output, "\nExamples:\n");
-  for (char **line = lines; *line != NULL && **line != '\0'; line++)
+  if (*lines != NULL)
+    stv_write (output, "\nExamples:\n");
+  for (char **line = lines; *line != NULL; line++)
     stv_write_printf (output, "  %s\n", *line);
+}
+
+static void
+write_overview (StvWriter *output, const StvCommand *solving)
+{
+  write_usages (output);
+  write_paragraph (output, "", solving->details);
+  write_options (output, solving);
+  write_aliases (output);
+  write_examples (output, solving);
+  write_paragraph (output, "Exit status:", stv_help_statuses);
+}
+
+static void
+write_page (StvWriter *output, const StvCommand *command)
+{
+  g_autofree char *usage = stv_command_usage (command);
+  g_autofree char *description = stv_help_description (command);
+
+  stv_write_printf (output, "Usage: %s\n", usage);
+  write_paragraph (output, "", description);
+  write_options (output, command);
+  write_examples (output, command);
 }
 
 StvExit
 stv_help_describe (StvContext *context, const StvCommand *command)
 {
-  StvWriter *output = &context->output;
-  gboolean is_overview = command->name == NULL;
-
-  if (is_overview) {
-    write_usages (output);
-  } else {
-    g_autofree char *usage = stv_command_usage (command);
-    g_autofree char *sentence = g_strconcat (command->summary, ". ", command->details, NULL);
-
-    stv_write_printf (output, "Usage: %s\n", usage);
-    sentence[0] = g_ascii_toupper (sentence[0]);
-    write_paragraph (output, "", g_strchomp (sentence));
-  }
-  if (is_overview)
-    write_paragraph (output, "", command->details);
-  write_options (output, command);
-  if (is_overview)
-    write_aliases (output);
-  write_examples (output, command);
-  if (is_overview)
-    write_paragraph (output, "Exit status:", stv_help_statuses);
+  if (stv_arguments_has (context->arguments, "man-page"))
+    stv_help_write_man_page (&context->output);
+  else if (stv_arguments_has (context->arguments, "completion"))
+    stv_help_write_completion (&context->output);
+  else
+    (command->name == NULL ? write_overview : write_page) (&context->output, command);
   return STV_EXIT_ANSWER;
 }
 

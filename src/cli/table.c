@@ -109,7 +109,7 @@ static const StvCommand commands[] = {
       .operands = "[COMMAND]",
       .summary = "describe a command and its options",
       .most_operands = 1,
-      .options = "",
+      .options = "Help",
       .examples = "stevia help check\n",
       .run = stv_command_help,
   },

@@ -35,5 +35,7 @@ reading_sources = library_sources
 # Loading a shared library costs more than solving a small model, so take the static one where there is one.
 foreach name, header : {'z': 'zlib.h', 'bz2': 'bzlib.h', 'lzma': 'lzma.h', 'expat': 'expat.h'}
   archive = compiler.find_library(name, has_headers: header, static: true, required: false)
-  library_dependencies += archive.found() ? archive : compiler.find_library(name, has_headers: header)
+  shared = compiler.find_library(name, has_headers: header)
+  shared_dependencies += shared
+  library_dependencies += archive.found() ? archive : shared
 endforeach

@@ -38,11 +38,6 @@ examples_give_their_answers (void **state G_GNUC_UNUSED)
   assert_int_equal (count_lines (run ("", "ls \"$SOURCE/examples\"")->output, ""), G_N_ELEMENTS (examples));
 }
 
-/* The overview, and then the page of each command that it names. */
-#define ALL_HELP                                                                                             \
-  "all_help () { stevia -h; for name in $(stevia -h | sed -n 's/^       stevia \\([a-z]*\\).*/\\1/p'); do"   \
-  "  stevia help \"$name\"; done; };"
-
 static void
 the_examples_of_the_help_run (void **state G_GNUC_UNUSED)
 {

@@ -19,6 +19,11 @@ typedef struct {
  * file m.csp holds `model`. The result lasts until the next run. */
 const Result *run (const char *model, const char *script);
 
+/* A shell function that prints the overview, and then the page of each command that it names. */
+#define ALL_HELP                                                                                             \
+  "all_help () { stevia -h; for name in $(stevia -h | sed -n 's/^       stevia \\([a-z]*\\).*/\\1/p'); do"   \
+  "  stevia help \"$name\"; done; };"
+
 /* Expects exactly this output, no message and status 0. */
 void expect_output (const char *model, const char *script, const char *output);
 

@@ -1,0 +1,4 @@
+# The installs themselves take whole builds, so scripts/test-install has them.
+test('exports', find_program('check-exports'),
+  args: [public_libraries['shared'], public_libraries['static'], meson.project_source_root() / 'include' / 'stevia'],
+)
