@@ -224,9 +224,9 @@ parse_option (StvArguments *self, char ***cursor, GError **error)
   }
   if (implied != NULL)
     value = implied;
-  g_array_append_val (self->sequence, ((StvGivenOption){ option, value }));
   if (is_flatzinc)
     return take_flatzinc_option (self, name, option, value, is_own, error);
+  g_array_append_val (self->sequence, ((StvGivenOption){ option, value }));
   remember (self, option->name, value != NULL ? value : "");
   return is_own || stv_options_set (self->options, option->name, value, error);
 }
