@@ -2,7 +2,7 @@ fs = import('fs')
 minizinc_folder = get_option('datadir') / 'minizinc'
 
 # For `minizinc --solver build/minizinc/stevia.msc`, without an install.
-configure_file(input: 'stevia.msc.in', output: 'stevia.msc', configuration: {
+minizinc_configuration = configure_file(input: 'stevia.msc.in', output: 'stevia.msc', configuration: {
   'VERSION': meson.project_version(),
   'LIBRARY': meson.current_source_dir() / 'stevia',
   'PROGRAM': stevia.full_path(),

@@ -20,6 +20,7 @@ subdir('cli')
 subdir('packaging')
 subdir('parallel')
 subdir('bench')
+subdir('flatzinc')
 subdir('docs')
 subdir('pages')
 

@@ -1,12 +1,12 @@
-/* The libFuzzer target, built once for each format: FUZZ_XCSP says which inputs it keeps. A model that is
+/* The libFuzzer target, built once for each format: FUZZ_FORMAT says which inputs it keeps. A model that is
  * read must be well formed, and must survive the evaluator. */
 #include <stdint.h>
 #include <string.h>
 
 #include "model/model.h"
 
-#ifndef FUZZ_XCSP
-#define FUZZ_XCSP 0
+#ifndef FUZZ_FORMAT
+#define FUZZ_FORMAT "sugar"
 #endif
 
 int LLVMFuzzerTestOneInput (const uint8_t *data, size_t size);
@@ -47,10 +47,18 @@ evaluate_at_an_end (const StvModel *model, gboolean is_high)
   stv_model_check (model, values, STV_SOFT_ALL, NULL, NULL);
 }
 
+static const char *
+guess_format (const uint8_t *data, size_t size)
+{
+  if (memmem (data, size, "<instance", strlen ("<instance")) != NULL)
+    return "xcsp";
+  return memmem (data, size, "var ", strlen ("var ")) != NULL ? "flatzinc" : "sugar";
+}
+
 int
 LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
 {
-  if ((memmem (data, size, "<instance", strlen ("<instance")) != NULL) != FUZZ_XCSP)
+  if (strcmp (guess_format (data, size), FUZZ_FORMAT) != 0)
     return -1;
 
   g_autoptr (GError) error = NULL;
