@@ -85,6 +85,9 @@ stv_worker_climb (StvWorker *self)
   self->climbed_ticket = self->task.ticket;
   self->climbed_count = 0;
   stv_path_enter (path, search);
+  /* The end of the path is a node that nobody has counted. */
+  self->tree->statistics->nodes += path->len > 0;
+  self->tree->statistics->fails += self->tree->must_backtrack;
   while (go_on_after (self, stv_tree_explore (self->tree, brancher, endless), &mark)) {
   }
   self->climbed_ticket = 0;

@@ -133,6 +133,8 @@ expect_refusal (const char *text, const char *options, const char *content, gsiz
   g_autofree char *after = NULL;
   gsize length_after = 0;
 
+  (void) g_remove (path);
+
   assert_true (
       g_file_set_contents_full (path, content, (gssize) length, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
   require (run, !stv_solver_solve (run->solver, &run->error) && strstr (run->error->message, words) != NULL);

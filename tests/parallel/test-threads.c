@@ -89,13 +89,13 @@ static void
 workers_divide_one_tree (void **state G_GNUC_UNUSED)
 {
   g_autoptr (StvModel) model = generate (write_queens, 0);
-  g_autoptr (Run) alone = run_solve (run_new (model, "count no-presolve var=input val=min"));
-  g_autoptr (Run) run = run_solve (run_new (model, "count no-presolve var=input val=min threads=4 " AT_ONCE));
-  guint subproblems = count_subproblems (run);
-
-  require (run, subproblems > 1 && figures (run)->solutions == figures (alone)->solutions);
-  /* The node at which a subproblem begins is the only one that is not counted. */
-  require (run, figures (run)->nodes + subproblems - 1 == figures (alone)->nodes);
+  g_autoptr (Run) alone =
+      run_solve (run_new (model, "count no-presolve consistency=bounds var=input val=min"));
+  g_autoptr (Run) run = run_solve (
+      run_new (model, "count no-presolve consistency=bounds var=input val=min threads=4 " AT_ONCE));
+  require (run, count_subproblems (run) > 1 && figures (run)->solutions == figures (alone)->solutions);
+  require (run,
+           figures (run)->nodes == figures (alone)->nodes && figures (run)->fails == figures (alone)->fails);
 }
 
 static void
@@ -118,10 +118,12 @@ cancel_at_first_solution (G_GNUC_UNUSED const StvSolution *solution, gpointer so
 static void
 every_limit_stops_all_workers (void **state G_GNUC_UNUSED)
 {
-  static const char *const limits[] = { "count time-limit=0.05", "count solutions=100000", "solutions=3000",
-                                        "count var=input val=min fail-limit=1000", "all" };
-  g_autoptr (StvModel) model =
-      read_model ("(int x 1 1000000) (int y 1 1000000) (int z 1 1000000) (= (% (+ (* x y) (* z z)) 7) 3)");
+  static const char *const limits[] = {
+    "count time-limit=0.05", "count solutions=100000", "solutions=3000",
+    "count no-presolve consistency=value var=input val=min fail-limit=1000", "all"
+  };
+  g_autoptr (StvModel) model = read_model ("(int x 1 1000000) (int y 1 1000000) (int z 1 1000000) (= (% (+ x "
+                                           "y (* z z)) 7) 3) (!= (% (+ x z) 3) (% z 2))");
 
   for (guint i = 0; i < G_N_ELEMENTS (limits); i++) {
     g_autoptr (Run) run = run_new (model, "%s threads=5 " AT_ONCE, limits[i]);
