@@ -32,6 +32,7 @@ propagate (StvStore *store, gpointer data)
   Custom *self = data;
   const StvConstraintClass *class = &self->custom->class;
 
+  stv_scope_heed_cancel (&self->scope);
   if (is_all_fixed (store, self)) {
     for (guint i = 0; i < self->scope.count; i++)
       self->values[i] = stv_min (self->scope.views[i]);

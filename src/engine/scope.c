@@ -5,6 +5,9 @@
 #include "engine/narrow.h"
 #include "stevia/error.h"
 
+/* More than the engine ever does without asking whether to stop. */
+#define WORK_THAT_FORCES_A_POLL 2000000
+
 void
 stv_scope_refuse (const StvScope *scope, const char *format, ...)
 {
@@ -23,6 +26,13 @@ stv_scope_refuse (const StvScope *scope, const char *format, ...)
   if (!g_atomic_pointer_compare_and_exchange (&scope->misuse->error, NULL, error))
     g_error_free (error);
   g_atomic_int_set (scope->misuse->cancelled, TRUE);
+}
+
+void
+stv_scope_heed_cancel (const StvScope *scope)
+{
+  if (scope->misuse != NULL && g_atomic_int_get (scope->misuse->cancelled))
+    scope->store->work += WORK_THAT_FORCES_A_POLL;
 }
 
 static inline StvView

@@ -23,3 +23,7 @@ struct StvScope {
 
 /* Ends the search with an error: "the ROLE 'NAME' ...". */
 void stv_scope_refuse (const StvScope *scope, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Before a call of the program's code. The engine looks up only after so much work, and cannot know how long
+ * that code takes. */
+void stv_scope_heed_cancel (const StvScope *scope);

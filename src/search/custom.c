@@ -75,6 +75,7 @@ ask_rule (Custom *self, StvDecision *decision)
   StvBranch branch = { G_MAXUINT, STV_EQUAL, 0 };
 
   self->scope.store->work += self->scope.count;
+  stv_scope_heed_cancel (&self->scope);
   if (!self->rule->choose (&self->scope, &branch, self->state) || !accept (self, &branch, decision))
     return FALSE;
   if (self->settings->projection == NULL)

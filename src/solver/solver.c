@@ -168,8 +168,11 @@ stv_solver_run (StvSolver *solver, void (*task) (gpointer solver), GError **erro
                          ? G_MAXINT64
                          : now + (gint64) (MIN (options->time_limit, 1e12) * G_USEC_PER_SEC);
 
-  /* The search reads the clock itself. The stages before it only take long on a large model. */
-  gboolean needs_alarm = options->time_limit >= 0 && stv_model_node_count (solver->model) > FEW_NODES;
+  /* The search reads the clock itself. The stages before it only take long on a large model, but a
+   * program's own code may take any time. */
+  gboolean needs_alarm = options->time_limit >= 0
+                         && (stv_model_node_count (solver->model) > FEW_NODES
+                             || solver->model->customs != NULL || options->search.rule != NULL);
   G_GNUC_UNUSED g_autoptr (StvAlarm) alarm =
       needs_alarm ? stv_alarm_new (solver->deadline, &solver->cancelled) : NULL;
 

@@ -42,7 +42,7 @@ stv_lower_custom (StvLowering *self, const StvNode *atom)
 
   const GArray *fewer = supports->len <= conflicts->len ? supports : conflicts;
 
-  if (fewer->len == 0)
+  if (atom->count == 0 || fewer->len == 0)
     return stv_node_truth (self->model, holds);
 
   guint relation = stv_model_add_relation (self->model, atom->count, fewer == supports,

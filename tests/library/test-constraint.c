@@ -38,7 +38,8 @@ propagate (StvScope *scope, gpointer data)
   State *state = data;
   guint count = stv_scope_get_count (scope);
   guint open = 0, open_count = 0;
-  gint64 values[2], sizes = 0;
+  gint64 values[2] = { 0 };
+  gint64 sizes = 0;
 
   for (guint i = 0; i < count; i++) {
     values[i] = stv_scope_get_min (scope, i);

@@ -140,6 +140,52 @@ the_listener_may_cancel (void **state G_GNUC_UNUSED)
   assert_false (stv_solver_is_complete (run->solver));
 }
 
+typedef struct {
+  StvSolver *solver;
+  guint calls;
+} Canceller;
+
+static gboolean
+cancel_and_reject (G_GNUC_UNUSED const gint64 *values, G_GNUC_UNUSED guint count, gpointer data)
+{
+  Canceller *canceller = data;
+
+  if (++canceller->calls == 500)
+    stv_solver_cancel (canceller->solver);
+  return FALSE;
+}
+
+static gboolean
+cancel_and_pass (G_GNUC_UNUSED const StvScope *scope, G_GNUC_UNUSED StvBranch *branch, gpointer state)
+{
+  return cancel_and_reject (NULL, 0, state);
+}
+
+/* Otherwise the solver would be late by hundreds of calls, however slow they are. */
+static void
+the_programs_code_is_not_called_long_after_a_cancel (void **state G_GNUC_UNUSED)
+{
+  for (guint has_rule = 0; has_rule < 2; has_rule++) {
+    g_autoptr (StvBuilder) builder = stv_builder_new ("m");
+    Canceller canceller = { 0 };
+
+    stv_builder_add_constraint_class (builder, &(StvConstraintClass){ "never", 2, cancel_and_reject },
+                                      &canceller, NULL);
+    stv_builder_add_text (builder, "(int x 0 999) (int y 0 999)");
+    stv_builder_add_text (builder, has_rule ? "(!= x y)" : "(never x y)");
+
+    g_autoptr (StvModel) model = stv_builder_finish (builder, NULL);
+    g_autoptr (Run) run = run_new (model, "count");
+
+    canceller.solver = run->solver;
+    if (has_rule)
+      stv_solver_set_branching_rule (run->solver, &(StvBranchingRule){ "idle", cancel_and_pass }, &canceller);
+    run_solve (run);
+    assert_in_range (canceller.calls, 500, 503);
+    assert_false (stv_solver_is_complete (run->solver));
+  }
+}
+
 static gpointer
 solve (gpointer solver)
 {
@@ -201,6 +247,7 @@ main (void)
     cmocka_unit_test (a_solver_may_be_left_midway),
     cmocka_unit_test (an_error_comes_in_the_place_of_a_solution),
     cmocka_unit_test (the_listener_may_cancel),
+    cmocka_unit_test (the_programs_code_is_not_called_long_after_a_cancel),
     cmocka_unit_test (another_thread_may_cancel),
     cmocka_unit_test (solvers_in_two_threads_share_a_model),
   };
