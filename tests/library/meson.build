@@ -7,10 +7,7 @@ endforeach
 # The examples see only what an installed library offers.
 check_example = find_program('check-example')
 foreach name : ['branching', 'build', 'cancel', 'iterate', 'propagator', 'read']
-  example = executable('example-' + name, '../../examples/library' / name + '.c',
-    include_directories: public_includes,
-    dependencies: stevia_internal.partial_dependency(compile_args: true, link_args: true, links: true),
-  )
+  example = executable('example-' + name, '../../examples/library' / name + '.c', dependencies: stevia_client)
   test('example-' + name, check_example, args: [example, files('expected' / name + '.txt')], timeout: 900)
 endforeach
 
