@@ -83,7 +83,7 @@ post (StvStore *store, const StvShape *shape, const StvView *views, StvConsisten
   guint value_count = shape->sizes[VALUE_COUNT];
   StvView list[ROOM];
   StvView totals[ROOM];
-  gint64 values[ROOM];
+  gint64 values[ROOM] = { 0 };
   g_autofree gint64 *weights = g_new0 (gint64, (gsize) ROOM * ROOM);
   StvCardinality cardinality = { list, padding + count, values, totals, padding + value_count };
 

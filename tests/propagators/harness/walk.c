@@ -156,6 +156,7 @@ step (StvTrial *trial)
       return FALSE;
     backtrack (trial);
   }
+  g_assert (guide != NULL);
   descend (trial, guide, index);
   return TRUE;
 }
