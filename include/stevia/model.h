@@ -1,7 +1,7 @@
 /* Models. A model never changes once it is made, so any number of solvers and threads may share it. */
 #pragma once
 
-#include <glib.h>
+#include "stevia/types.h"
 
 G_BEGIN_DECLS
 
@@ -49,7 +49,17 @@ gboolean stv_model_is_boolean (const StvModel *model, guint variable);
 /* Returns FALSE if no variable has the name. It looks at each in turn. */
 gboolean stv_model_find_variable (const StvModel *model, const char *name, guint *variable);
 
+/* The declared values, in ascending order. */
+const StvRange *stv_model_get_domain (const StvModel *model, guint variable, guint *count);
+
 guint stv_model_get_statement_count (const StvModel *model);
+
+/* The text that was read, as UTF-8 without a final zero; it is empty for a model that was built. `name` may
+ * be NULL. */
+const char *stv_model_get_source (const StvModel *model, const char **name, gsize *size);
+
+/* The bytes of that text which the statement takes: from `start` up to, but without, `end`. */
+void stv_model_get_statement_span (const StvModel *model, guint statement, gsize *start, gsize *end);
 
 /* Several objective variables are lexicographic, the first being the most important. */
 guint stv_model_get_objective_count (const StvModel *model);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "stevia/solver.h"
+#include "stevia/types.h"
 
 G_BEGIN_DECLS
 
@@ -44,11 +45,11 @@ typedef struct {
   guint statement;      /* or STV_NO_STATEMENT */
   gboolean is_restated; /* the reason is about what presolve made of the statement */
 
-  /* Of a removal. Each range is two values, its least and its greatest. */
+  /* Of a removal. */
   guint variable;
-  const gint64 *removed;
+  const StvRange *removed;
   guint removed_count;
-  const gint64 *left;
+  const StvRange *left;
   guint left_count;
 
   gint64 value;
@@ -58,7 +59,8 @@ typedef struct {
 /* The event lasts only for the call. */
 typedef void (*StvTraceFunc) (const StvTraceEvent *event, gpointer data);
 
-/* Before solving. The solver then uses one thread, and stops after `limit` events unless that is 0. */
+/* Before solving, and not with the `profile` option. The solver then uses one thread, and stops after `limit`
+ * events unless that is 0. */
 void stv_solver_set_trace (StvSolver *solver, guint64 limit, StvTraceFunc function, gpointer data);
 
 G_END_DECLS

@@ -18,6 +18,8 @@ static const StvOptionInfo own_options[] = {
   { "veryverbose", NULL, "Output", "the same, with progress five times a second" },
   { "help", NULL, "Output", "print this help" },
   { "version", NULL, "Output", "print the version" },
+  { "max-events", "N", "Tracing", "cut the trace after N events; 10000 by default, and 0 for never" },
+  { "presolve", NULL, "Tracing", "presolve first, as plain solving does" },
   { "assume", "FORMULA", "Explaining",
     "ask why this formula, in Sugar's syntax, cannot hold; may be repeated" },
   { "to", "sugar|minizinc", "Converting", "the language to write" },
@@ -78,9 +80,11 @@ static const struct {
 };
 
 static const char *const conflicts[][2] = {
-  { "backbone", "all" },  { "backbone", "solutions" },  { "backbone", "count" }, { "json", "competition" },
-  { "json", "markdown" }, { "man-page", "completion" }, { "merge", "report" },   { "commands", "csv" },
-  { "commands", "html" }, { "commands", "plots" },      { "commands", "json" },  { "backbone", "html" },
+  { "backbone", "all" },         { "backbone", "solutions" }, { "backbone", "count" },
+  { "json", "competition" },     { "json", "markdown" },      { "man-page", "completion" },
+  { "merge", "report" },         { "commands", "csv" },       { "commands", "html" },
+  { "commands", "plots" },       { "commands", "json" },      { "backbone", "html" },
+  { "presolve", "no-presolve" },
 };
 
 static gboolean fail (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -23,6 +23,7 @@ typedef struct {
 
 StvExit stv_command_solve (StvContext *context);
 StvExit stv_command_propagate (StvContext *context);
+StvExit stv_command_trace (StvContext *context);
 StvExit stv_command_check (StvContext *context);
 StvExit stv_command_explain (StvContext *context);
 StvExit stv_command_convert (StvContext *context);

@@ -7,8 +7,8 @@ program_sources += files(
   'command.c',
   'completion.c',
   'convert.c',
-  'flatzinc.c',
   'explain.c',
+  'flatzinc.c',
   'guard.c',
   'help.c',
   'man-page.c',
@@ -18,4 +18,5 @@ program_sources += files(
   'run.c',
   'solve.c',
   'table.c',
+  'trace.c',
 )

@@ -2,6 +2,7 @@
 
 #include "cli/guard.h"
 #include "report/file.h"
+#include "report/profile.h"
 
 #include <unistd.h>
 
@@ -129,6 +130,18 @@ save_page (StvRun *run)
   return STV_EXIT_WRITE;
 }
 
+static void
+write_profile (const StvRun *run)
+{
+  StvWriter *output = run->report.writer;
+
+  if (run->report.format == &stv_format_json)
+    stv_write_profile_json (output, run->model, run->solver);
+  else
+    stv_write_profile (output, run->model, run->solver,
+                       run->report.format == &stv_format_flatzinc ? "%" : "c");
+}
+
 static StvExit
 conclude (StvRun *run, const GError *error)
 {
@@ -147,6 +160,8 @@ conclude (StvRun *run, const GError *error)
   if (lacks_memory)
     return cut_short (run, lacks_memory);
   stv_report_finish (&run->report, run->solver);
+  if (stv_arguments_has (run->context->arguments, "profile"))
+    write_profile (run);
   return run->page != NULL ? save_page (run) : STV_EXIT_ANSWER;
 }
 

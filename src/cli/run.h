@@ -29,3 +29,6 @@ StvExit stv_run_with (StvContext *context, StvRunStyle style);
 
 /* In the format that the options ask for. */
 StvExit stv_run (StvContext *context, StvReportKind kind, StvWork work);
+
+/* solve.c: gives the solver the values in the file of --hint, if there is one. */
+gboolean stv_run_apply_hints (StvRun *run, GError **error);

@@ -14,9 +14,14 @@ warn_of_hint (StvRun *run, const char *path, const char *problem)
 }
 
 /* The last solution of the file is the best, so a later value replaces an earlier one. */
-static gboolean
-apply_hints (StvRun *run, const char *path, GError **error)
+gboolean
+stv_run_apply_hints (StvRun *run, GError **error)
 {
+  const char *path = stv_arguments_get (run->context->arguments, "hint");
+
+  if (path == NULL)
+    return TRUE;
+
   g_autoptr (StvAnswers) answers = stv_answers_open (path, run->model, error);
   g_autofree char *problem = NULL;
   const StvAnswer *answer;
@@ -80,7 +85,6 @@ find_backbone (StvRun *run, GError **error)
 static gboolean
 solve (StvRun *run, GError **error)
 {
-  const char *hint_path = stv_arguments_get (run->context->arguments, "hint");
   StvReport *report = &run->report;
   const guint *questions;
   guint count;
@@ -92,7 +96,7 @@ solve (StvRun *run, GError **error)
       report->format = &stv_format_reply;
   }
 
-  if (hint_path != NULL && !apply_hints (run, hint_path, error))
+  if (!stv_run_apply_hints (run, error))
     return FALSE;
   if (report->kind == STV_REPORT_BACKBONE)
     return find_backbone (run, error);

@@ -37,7 +37,7 @@ static const StvCommand commands[] = {
           "There is no presolve and no search, so the result shows what each consistency level achieves.",
       .least_operands = 1,
       .most_operands = 1,
-      .options = "Propagation time-limit memory-limit stats json verbose veryverbose",
+      .options = "Propagation time-limit memory-limit profile stats json verbose veryverbose",
       .examples = "stevia propagate --consistency alldifferent=domain examples/sudoku.csp\n",
       .run = stv_command_propagate,
   },
@@ -82,6 +82,20 @@ static const StvCommand commands[] = {
       .options = "Benchmarking Solutions Limits Search Propagation json html verbose -backbone",
       .examples = "stevia bench --vary consistency=value,domain --seeds 3 --csv runs.csv examples/*u*.csp\n",
       .run = stv_command_bench,
+  },
+  {
+      .name = "trace",
+      .operands = "FILE",
+      .summary = "tell each decision, each removal and its reason, and each failure",
+      .details =
+          "Unless options say otherwise, the search takes the variables in their order and the least value "
+          "first, with no presolve and no restarts. `--var auto --presolve` follows the default search.",
+      .least_operands = 1,
+      .most_operands = 1,
+      .options = "Tracing Solutions Limits Search Propagation threads stats json -backbone -free-search",
+      .examples = "stevia trace examples/send-more-money.csp\n"
+                  "stevia trace --consistency alldifferent=domain --max-events 200 examples/sudoku.csp\n",
+      .run = stv_command_trace,
   },
   {
       .name = "propagators",

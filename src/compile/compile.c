@@ -227,10 +227,13 @@ compile_all (StvCompiler *compiler, const StvModel *model)
   for (guint i = 0; i < model->declarations->len; i++)
     if (stv_model_declaration (model, i)->definition != NULL)
       declare (compiler, i);
+  stv_origins_end_declarations (compiler->settings->origins, compiler->problem->views);
   for (guint i = 0; i < model->statements->len && should_go_on (compiler); i++) {
     if (stv_lookahead_is_due (model, i))
       look_ahead (compiler, model, i);
+    stv_origins_enter_statement (compiler->settings->origins, i);
     compile_statement (compiler, written, stv_model_statement (model, i));
+    stv_origins_leave (compiler->settings->origins);
   }
 }
 
@@ -267,6 +270,7 @@ stv_compile (StvModel *model, const StvCompileSettings *settings, GError **error
   StvCompiler compiler = { problem,    problem->store, derived,    settings,
                            memo_pages, definedness,    expansions, booleans };
 
+  stv_origins_begin (settings->origins, problem->store, derived);
   compile_all (&compiler, model);
   if (should_go_on (&compiler))
     stv_compile_connected_sizes (&compiler, model);

@@ -1,6 +1,7 @@
 /* Turns a model into engine variables and propagators. */
 #pragma once
 
+#include "compile/origins.h"
 #include "engine/scope.h"
 #include "model/model.h"
 #include "propagators/registry.h"
@@ -9,6 +10,7 @@ typedef struct {
   StvConsistency levels[STV_KIND_TOTAL];
   const gint *cancelled; /* read atomically; may be NULL */
   StvMisuse *misuse;     /* by a program's own propagator; may be NULL */
+  StvOrigins *origins;   /* to fill in, for an observer; may be NULL */
 } StvCompileSettings;
 
 /* A Boolean that puts one wide variable before another: the search scores it by their domains. */

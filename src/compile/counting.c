@@ -16,9 +16,10 @@ result_for (StvCompiler *compiler, GPtrArray *rest, StvRange range, StvCompariso
     return stv_compile_term (compiler, term);
 
   StvView result = stv_variable_new (compiler->store, range.low, range.high);
+  const StvNode *name = stv_compiler_name_view (compiler, result);
 
-  stv_nodes_add (
-      rest, stv_node_compare (compiler->model, stv_compiler_name_view (compiler, result), comparison, term));
+  stv_origins_set_computed (compiler->settings->origins, name, result);
+  stv_nodes_add (rest, stv_node_compare (compiler->model, name, comparison, term));
   return result;
 }
 

@@ -87,6 +87,7 @@ post_formula (StvCompiler *compiler, StvLiteral condition, const StvNode *formul
   const StvNode *guarded = stv_compile_guard (compiler, formula);
   const StvNode *atom = as_atom (guarded);
 
+  stv_origins_enter_if (compiler->settings->origins, condition, formula, truth);
   if (atom != NULL && atom->op == STV_OP_COMPARE)
     stv_compile_comparison (compiler, condition, atom, truth);
   else if (atom != NULL)
@@ -100,6 +101,7 @@ post_formula (StvCompiler *compiler, StvLiteral condition, const StvNode *formul
     for (guint i = 0; i < guarded->count; i++)
       stv_compile_implication (compiler, condition, guarded->children[i],
                                stv_child_truth (guarded, i, truth));
+  stv_origins_leave (compiler->settings->origins);
 }
 
 void
@@ -149,11 +151,12 @@ stv_compile_literal (StvCompiler *compiler, const StvNode *formula, gboolean tru
     memo->implied[truth] = TRUE;
     post_formula (compiler, with_truth (memo->literal, truth), formula, truth);
   }
+  stv_origins_use_literal (compiler->settings->origins, formula, truth, with_truth (memo->literal, truth));
   return with_truth (memo->literal, truth);
 }
 
-StvView
-stv_compile_boolean (StvCompiler *compiler, const StvNode *formula)
+static StvView
+make_boolean (StvCompiler *compiler, const StvNode *formula)
 {
   StvStore *store = compiler->store;
   StvLiteral literal = equivalent_literal (compiler, formula);
@@ -177,5 +180,20 @@ stv_compile_boolean (StvCompiler *compiler, const StvNode *formula)
   post_implies (compiler, literal, stv_holds (view));
   post_implies (compiler, stv_holds (view), literal);
   g_hash_table_insert (compiler->booleans, stv_copy (store, &literal, 1), stv_copy (store, &view, 1));
+  return view;
+}
+
+StvView
+stv_compile_boolean (StvCompiler *compiler, const StvNode *formula)
+{
+  StvOrigins *origins = compiler->settings->origins;
+
+  stv_origins_enter (origins, formula);
+
+  StvView view = make_boolean (compiler, formula);
+
+  stv_origins_set_result (origins, view);
+  stv_origins_leave (origins);
+  stv_origins_use_view (origins, formula, view);
   return view;
 }

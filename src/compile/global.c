@@ -116,7 +116,9 @@ compile_computation (StvCompiler *compiler, StvLiteral condition, const StvNode 
   const StvNode *rest = g_hash_table_lookup (compiler->expansions, atom);
 
   if (rest == NULL) {
+    stv_origins_enter (compiler->settings->origins, atom);
     rest = expand (compiler, atom, truth && stv_is_true (condition));
+    stv_origins_leave (compiler->settings->origins);
     g_hash_table_insert (compiler->expansions, (gpointer) atom, (gpointer) rest);
   }
   stv_compile_implication (compiler, condition, rest, truth);

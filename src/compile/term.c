@@ -232,12 +232,17 @@ stv_compile_term (StvCompiler *compiler, const StvNode *term)
     return stv_constant (compiler->store, term->value);
 
   StvMemo *memo = stv_compiler_memo (compiler, term);
+  StvOrigins *origins = compiler->settings->origins;
 
   if (!memo->is_compiled) {
+    stv_origins_enter (origins, term);
     memo->view = stv_compile_is_linear (term) ? stv_compile_linear_term (compiler, term)
                                               : compile_function (compiler, term, (StvView){ NULL });
     memo->is_compiled = TRUE;
+    stv_origins_set_result (origins, memo->view);
+    stv_origins_leave (origins);
   }
+  stv_origins_use_view (origins, term, memo->view);
   return memo->view;
 }
 

@@ -45,6 +45,35 @@ stv_model_get_statement_count (const StvModel *model)
   return model->statements->len;
 }
 
+const StvRange *
+stv_model_get_domain (const StvModel *model, guint variable, guint *count)
+{
+  *count = 0;
+  g_return_val_if_fail (variable < model->declarations->len, NULL);
+  *count = stv_model_declaration (model, variable)->range_count;
+  return stv_model_declaration (model, variable)->ranges;
+}
+
+const char *
+stv_model_get_source (const StvModel *model, const char **name, gsize *size)
+{
+  *size = model->source != NULL ? g_bytes_get_size (model->source) : 0;
+  if (name != NULL)
+    *name = model->source_name != NULL ? model->source_name : "model";
+  return *size > 0 ? g_bytes_get_data (model->source, NULL) : "";
+}
+
+void
+stv_model_get_statement_span (const StvModel *model, guint statement, gsize *start, gsize *end)
+{
+  *start = *end = 0;
+  g_return_if_fail (statement < model->statements->len);
+  if (model->source != NULL) {
+    *start = stv_model_statement (model, statement)->start;
+    *end = stv_model_statement (model, statement)->end;
+  }
+}
+
 guint
 stv_model_get_objective_count (const StvModel *model)
 {

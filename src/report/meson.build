@@ -1,2 +1,5 @@
-report_sources = files('figures.c', 'flatzinc.c', 'file.c', 'json.c', 'progress.c', 'report.c', 'text.c', 'writer.c')
+report_sources = files(
+  'figures.c', 'file.c', 'flatzinc.c', 'json.c', 'places.c', 'profile.c', 'progress.c', 'report.c', 'text.c',
+  'trace-json.c', 'trace-text.c', 'writer.c',
+)
 program_sources += report_sources

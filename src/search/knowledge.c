@@ -82,7 +82,8 @@ spread_hints (StvKnowledge *self)
     if (stv_variable_is_fixed (facts->variable) || !stv_variable_contains (facts->variable, facts->best))
       continue;
     stv_store_push (store);
-    if (!stv_fix (store, stv_view_of (facts->variable), facts->best) || !stv_propagate (store))
+    if (!stv_move (store, STV_MOVE_HINT, stv_equals (stv_view_of (facts->variable), facts->best))
+        || !stv_propagate (store))
       stv_store_pop (store);
   }
   for (StvFacts *facts = self->facts; facts < end; facts++)

@@ -116,6 +116,12 @@ choose_freed (StvNeighbourhoods *self, Shape shape, guint size)
     free_run (self, size);
 }
 
+static gboolean
+keep (const StvKnowledge *knowledge, const StvFacts *facts)
+{
+  return stv_move (knowledge->store, STV_MOVE_KEEP, stv_equals (stv_view_of (facts->variable), facts->best));
+}
+
 /* Times stay free, so that the rest of the schedule can shift to make room. */
 static gboolean
 keep_orders (StvNeighbourhoods *self, double share)
@@ -132,7 +138,7 @@ keep_orders (StvNeighbourhoods *self, double share)
                                  && stv_random_fraction (&knowledge->random) > 2 * share;
 
     if (is_kept && stv_variable_contains (facts->variable, facts->best))
-      STV_TRY (stv_fix (knowledge->store, stv_view_of (facts->variable), facts->best));
+      STV_TRY (keep (knowledge, facts));
   }
   if (self->kept_order != NULL)
     stv_kept_order_impose (self->kept_order, knowledge);
@@ -150,8 +156,7 @@ keep_values (StvNeighbourhoods *self)
     const StvFacts *facts = self->subjects[i];
 
     if (!is_freed (knowledge, facts->variable) && stv_variable_contains (facts->variable, facts->best))
-      STV_TRY (stv_fix (knowledge->store, stv_view_of (facts->variable), facts->best)
-               && stv_propagate (knowledge->store));
+      STV_TRY (keep (knowledge, facts) && stv_propagate (knowledge->store));
   }
   return TRUE;
 }
@@ -175,7 +180,7 @@ stv_neighbourhoods_search (StvNeighbourhoods *self)
   brancher->prepare (brancher);
   choose_freed (self, shape, MIN ((guint) (*share * self->count) + 1, self->count));
   stv_store_push (store);
-  if (stv_enforce (store, knowledge->target) && stv_propagate (store)
+  if (stv_move (store, STV_MOVE_NEIGHBOURHOOD, knowledge->target) && stv_propagate (store)
       && (self->is_schedule ? keep_orders (self, *share) : keep_values (self)))
     result = stv_tree_explore (knowledge->tree, brancher, budget);
   self->futile_runs = result == STV_TREE_SOLUTION ? self->futile_runs / 2 : self->futile_runs + 1;

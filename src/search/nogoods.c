@@ -37,6 +37,7 @@ stv_tree_restart (StvTree *tree)
   guint length = 0;
 
   stv_store_pop_to (store, 0);
+  stv_move (store, STV_MOVE_RESTART, stv_truth (store, TRUE));
   tree->statistics->restarts++;
   if (!keeps_all)
     make_room (tree);

@@ -109,7 +109,8 @@ stv_parts_settle (StvKnowledge *knowledge, StvPart part)
   for (guint i = 0; i < part.count; i++) {
     const StvFacts *facts = &knowledge->facts[part.variables[i]];
 
-    STV_TRY (stv_fix (knowledge->store, stv_view_of (facts->variable), facts->best));
+    STV_TRY (stv_move (knowledge->store, STV_MOVE_SETTLE,
+                       stv_equals (stv_view_of (facts->variable), facts->best)));
   }
   knowledge->has_solution = FALSE;
   return stv_tree_return_to_root (knowledge->tree);

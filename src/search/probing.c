@@ -12,12 +12,13 @@ refutes (StvStore *store, StvLiteral literal)
     return FALSE;
   stv_store_push (store);
 
-  gboolean survives = stv_enforce (store, literal) && stv_propagate (store);
+  gboolean survives = stv_move (store, STV_MOVE_PROBE, literal) && stv_propagate (store);
 
   stv_store_pop (store);
   store->work += 16;
   if (!survives)
-    stv_store_require (store, stv_enforce (store, stv_literal_negate (literal)) && stv_propagate (store));
+    stv_store_require (store, stv_move (store, STV_MOVE_FAILED_PROBE, stv_literal_negate (literal))
+                                  && stv_propagate (store));
   return !survives;
 }
 

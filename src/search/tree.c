@@ -42,8 +42,9 @@ static gboolean
 visit (StvTree *tree, StvBrancher *brancher, const StvDecision *decision, gboolean is_refutation)
 {
   StvStore *store = tree->store;
-  gboolean survives = stv_enforce (store, is_refutation ? decision->refutation : decision->literal)
-                      && stv_enforce (store, tree->improvement) && stv_propagate (store);
+  gboolean survives = stv_move (store, is_refutation ? STV_MOVE_REFUTATION : STV_MOVE_BRANCH,
+                                is_refutation ? decision->refutation : decision->literal)
+                      && stv_move (store, STV_MOVE_IMPROVEMENT, tree->improvement) && stv_propagate (store);
 
   store->work += 16;
   tree->statistics->nodes++;
@@ -76,9 +77,9 @@ redo_level (StvTree *tree)
   stv_store_pop (tree->store);
   stv_store_push (tree->store);
   /* These held together a moment ago, in smaller domains, so none fails. */
-  stv_enforce (tree->store, tree->steps[first - 1].decision.literal);
+  stv_move (tree->store, STV_MOVE_BRANCH, tree->steps[first - 1].decision.literal);
   for (guint i = first; i + 1 < tree->step_count; i++)
-    stv_enforce (tree->store, tree->steps[i].decision.refutation);
+    stv_move (tree->store, STV_MOVE_REFUTATION, tree->steps[i].decision.refutation);
 }
 
 /* Going through a billion values one by one must not take a billion steps of memory. */
@@ -188,7 +189,8 @@ stv_tree_return_to_root (StvTree *tree)
   stv_store_pop_to (store, 0);
   tree->step_count = 0;
   tree->must_backtrack = FALSE;
-  stv_store_require (store, stv_enforce (store, tree->improvement) && stv_propagate (store));
+  stv_store_require (store,
+                     stv_move (store, STV_MOVE_IMPROVEMENT, tree->improvement) && stv_propagate (store));
   return !store->is_refuted;
 }
 

@@ -1,6 +1,7 @@
 /* Depth-first search, without recursion. The tree is only ever its current branch. */
 #pragma once
 
+#include "engine/observer.h"
 #include "search/brancher.h"
 #include "search/settings.h"
 

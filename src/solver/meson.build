@@ -1,4 +1,4 @@
 library_sources += files(
   'alarm.c', 'backbone.c', 'catalogue.c', 'choices.c', 'complete.c', 'fixpoint.c', 'goal.c', 'handover.c',
-  'options.c', 'soften.c', 'solve.c', 'solver.c', 'stage.c',
+  'observe.c', 'options.c', 'soften.c', 'solve.c', 'solver.c', 'stage.c',
 )

@@ -183,6 +183,13 @@ set_no_presolve (const Setting *setting)
   return TRUE;
 }
 
+static gboolean
+set_profile (const Setting *setting)
+{
+  setting->options->profiles = TRUE;
+  return TRUE;
+}
+
 /* The language's own names for a constraint are accepted too. */
 static const char *
 registry_name (const char *name)
@@ -261,6 +268,9 @@ static const Option table[] = {
   { { "checkpoint", "FILE", "Workers", "save progress in this file, and resume from it" }, set_checkpoint },
   { { "checkpoint-interval", "SECONDS", "Workers", "how often to save; 10 by default" },
     set_checkpoint_interval },
+  { { "profile", NULL, "Output",
+      "end with the cost of each kind of propagator and of the costliest statements" },
+    set_profile },
 };
 
 static const char *

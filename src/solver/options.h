@@ -16,6 +16,7 @@ struct StvOptions {
   double checkpoint_interval;
   StvSoftness softness;
   gboolean presolves;
+  gboolean profiles;
   gboolean ignores_plan; /* free-search */
   char **skipped_rewrites;
   StvConsistency levels[STV_KIND_TOTAL];

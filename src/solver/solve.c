@@ -42,6 +42,7 @@ on_bound (gint64 bound, gpointer data)
   solver->statistics.has_bound = TRUE;
   solver->statistics.bound =
       sign * (solver->statistics.has_best ? MIN (bound, sign * solver->statistics.best) : bound);
+  stv_witness_tell_bound (solver->witness, solver->statistics.bound);
 }
 
 /* Returns whether the search was exhausted. */
@@ -50,7 +51,7 @@ run_stage (StvSolver *solver, guint index, StvSolutionFunc on_solution)
 {
   solver->objective = index;
   stv_goal_prepare (solver);
-  if (stv_team_is_wanted (solver))
+  if (solver->witness == NULL && stv_team_is_wanted (solver))
     return stv_team_search (solver, on_solution, on_bound);
   STV_TRY (stv_goal_compile (solver, &solver->cancelled));
   solver->settings.on_solution = on_solution;
@@ -79,7 +80,7 @@ on_solution (guint64 count, gpointer data)
   const StvOptions *options = solver->options;
 
   /* Counting checks only the first, which is the one that the solver keeps. */
-  if (!options->counts || solver->statistics.solutions == 0)
+  if (!options->counts || solver->statistics.solutions == 0 || stv_witness_shows_values (solver->witness))
     STV_TRY (stv_stage_take_solution (solver));
   solver->statistics.solutions += MIN (count, options->solution_limit - solver->statistics.solutions);
   STV_TRY (options->counts || announce (solver));
@@ -147,6 +148,12 @@ solve (gpointer data)
   guint objective_count = solver->hard->objectives->len;
   gboolean finds_all = solver->options->lists || solver->options->counts;
 
+  if (solver->witness != NULL && (solver->options->checkpoint != NULL || solver->transport.size > 1)) {
+    g_set_error_literal (
+        &solver->error, STV_ERROR, STV_ERROR_OPTION,
+        "a trace or a profile follows one process from its start, so it takes no checkpoint and no cluster");
+    return;
+  }
   if (solver->options->checkpoint != NULL && !resume (solver))
     return;
   for (guint i = solver->objective; i < objective_count; i++)

@@ -7,6 +7,7 @@
 #include "solver/soften.h"
 #include "stevia/error.h"
 #include "stevia/suggest.h"
+#include "trace/profiler.h"
 
 #define FEW_NODES 1000
 #define PROGRESS_INTERVAL (G_USEC_PER_SEC / 10)
@@ -70,6 +71,7 @@ stv_solver_new (StvModel *model, const StvOptions *options, GError **error)
   solver->model = stv_model_ref (model);
   solver->options = options != NULL ? stv_options_copy (options) : stv_options_new ();
   solver->misuse = g_memdup2 (&(StvMisuse){ .cancelled = &solver->cancelled }, sizeof (StvMisuse));
+  solver->witness = solver->options->profiles ? stv_profiler_new () : NULL;
   solver->projection = g_array_sized_new (FALSE, FALSE, sizeof (guint), 1);
   solver->values = g_new0 (gint64, model->declarations->len + 1);
   solver->objectives = g_new0 (gint64, model->objectives->len + 1);
@@ -83,6 +85,7 @@ stv_solver_free (StvSolver *solver)
 {
   stv_handover_end (solver);
   stv_stage_end (solver);
+  stv_witness_free (solver->witness);
   g_clear_pointer (&solver->evaluator, stv_evaluator_free);
   g_clear_pointer (&solver->hard, stv_model_unref);
   stv_model_unref (solver->model);

@@ -6,6 +6,7 @@
 #include "search/search.h"
 #include "solver/options.h"
 #include "stevia/cluster.h"
+#include "trace/witness.h"
 
 typedef struct StvCheckpoint StvCheckpoint;
 typedef struct StvHandover StvHandover;
@@ -19,6 +20,7 @@ struct StvSolver {
   gint64 *hints;      /* one a declaration, or NULL */
   StvCustomRule rule;
   StvMisuse *misuse;     /* one for all of its engines */
+  StvWitness *witness;   /* traces or profiles; or NULL */
   StvHandover *handover; /* while solutions are taken one at a time */
 
   gint cancelled;

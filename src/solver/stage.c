@@ -11,6 +11,7 @@ drop_engine (StvSolver *solver)
   stv_solver_update_statistics (solver);
   solver->earlier_work = solver->statistics.work;
   solver->earlier_propagations = solver->statistics.propagations;
+  stv_witness_end_stage (solver->witness);
   g_clear_pointer (&solver->search, stv_search_free);
   g_clear_pointer (&solver->problem, stv_problem_free);
   g_clear_pointer (&solver->stage_hints, g_free);
@@ -87,8 +88,10 @@ presolve (StvSolver *solver, StvModel *model, gboolean keeps_all_solutions)
     .is_observed = is_observed,
   };
 
-  /* The bound on soft statements, and the objectives of other stages, need every variable's true value. */
-  if (solver->options->softness == STV_SOFT_NONE && solver->hard->objectives->len <= 1 && !has_plan)
+  /* The bound on soft statements, the objectives of other stages and a trace need every variable's true
+   * value. */
+  if (solver->options->softness == STV_SOFT_NONE && solver->hard->objectives->len <= 1 && !has_plan
+      && !stv_witness_shows_values (solver->witness))
     settings.residue = solver->residue = stv_residue_new ();
   return stv_presolve (model, &settings);
 }
@@ -123,6 +126,7 @@ stv_stage_compile (StvSolver *solver, gboolean presolves, gboolean keeps_all_sol
   drop_engine (solver);
   for (guint kind = 0; kind < STV_KIND_TOTAL; kind++)
     compile.levels[kind] = options->levels[kind];
+  compile.origins = stv_witness_begin_stage (solver->witness, solver->model, solver->hard, solver->objective);
   solver->problem = stv_compile (solver->prepared, &compile, &solver->error);
   if (solver->problem == NULL)
     return FALSE;
@@ -196,5 +200,6 @@ stv_stage_take_solution (StvSolver *solver)
   }
   solver->solution = (StvSolution){ solver->values, solver->objectives, hard->objectives->len };
   solver->outcome = MAX (solver->outcome, STV_OUTCOME_SATISFIABLE);
+  stv_witness_tell_solution (solver->witness, &solver->solution);
   return TRUE;
 }
