@@ -1,6 +1,7 @@
 #include "cli/run.h"
 
 #include "cli/guard.h"
+#include "pages/resources.h"
 #include "report/file.h"
 #include "report/profile.h"
 
@@ -33,8 +34,8 @@ on_solution (const StvSolution *solution, gpointer data)
   if (run->flushes_each_solution)
     stv_progress_hide (&run->context->progress);
   stv_report_solution (&run->report, solution);
-  if (run->page != NULL)
-    stv_solution_page_add (run->page, solution);
+  if (run->solution_page.writer != NULL)
+    stv_solution_page_add (&run->solution_page, solution);
   if (solution->is_improvement || run->flushes_each_solution || run->report.listed == 1)
     flush (run);
   stv_guard_release ();
@@ -89,8 +90,19 @@ have_last_word (gboolean lacks_memory, gpointer data)
   return stv_context_finish (run->context, cut_short (run, lacks_memory));
 }
 
+static void
+begin_page (StvRun *run, const char *layout)
+{
+  run->page = stv_page_new (layout != NULL ? layout : stv_layout_solution);
+  stv_page_write_resources (stv_page_get_writer (run->page), run->model);
+  if (layout == NULL)
+    run->solution_page = stv_solution_page_begin (stv_page_get_writer (run->page), run->model,
+                                                  run->context->model_path, run->report.start_time);
+  stv_guard_be_patient ();
+}
+
 static gboolean
-prepare (StvRun *run, StvWork on_model, GError **error)
+prepare (StvRun *run, const StvRunStyle *style, GError **error)
 {
   StvListener listener = { on_solution, on_progress, run->context->progress.verbosity > 0 ? on_log : NULL };
   const char *page_path = stv_arguments_get (run->context->arguments, "html");
@@ -98,15 +110,13 @@ prepare (StvRun *run, StvWork on_model, GError **error)
   if (page_path != NULL && !stv_file_check_writable (page_path, run->context->model_path, error))
     return FALSE;
   run->model = stv_context_read_model (run->context, error);
-  if (run->model == NULL || (on_model != NULL && !on_model (run, error)))
+  if (run->model == NULL || (style->on_model != NULL && !style->on_model (run, error)))
     return FALSE;
   run->solver = stv_solver_new (run->model, run->context->arguments->options, error);
   if (run->solver == NULL)
     return FALSE;
-  if (page_path != NULL) {
-    run->page = stv_solution_page_new (run->model, run->context->model_path, run->report.start_time);
-    stv_guard_be_patient ();
-  }
+  if (page_path != NULL)
+    begin_page (run, style->layout);
   stv_solver_set_listener (run->solver, &listener, run);
   if (run->context->transport != NULL)
     stv_solver_set_transport (run->solver, run->context->transport);
@@ -123,8 +133,9 @@ save_page (StvRun *run)
   gboolean enumerates = run->report.kind == STV_REPORT_LIST || run->report.kind == STV_REPORT_COUNT;
 
   flush (run);
-  if (stv_solution_page_save (run->page, run->solver, enumerates,
-                              stv_arguments_get (run->context->arguments, "html"), &error))
+  if (run->solution_page.writer != NULL)
+    stv_solution_page_end (&run->solution_page, run->solver, enumerates);
+  if (stv_page_save (run->page, stv_arguments_get (run->context->arguments, "html"), &error))
     return STV_EXIT_ANSWER;
   stv_context_fail (run->context, error);
   return STV_EXIT_WRITE;
@@ -199,14 +210,14 @@ stv_run_with (StvContext *context, StvRunStyle style)
 
   stv_guard_start (arguments->memory_limit, have_last_word, &run);
   stv_guard_watch_signals (arguments->time_limit);
-  gboolean has_worked = prepare (&run, style.on_model, &error) && style.work (&run, &error);
+  gboolean has_worked = prepare (&run, &style, &error) && style.work (&run, &error);
   stv_guard_dismiss ();
   StvExit status = conclude (&run, has_worked ? NULL : error);
 
   /* Freeing a large model takes time, and serves only a leak checker. */
   if (STV_IS_SANITIZED) {
     stv_report_clear (&run.report);
-    g_clear_pointer (&run.page, stv_solution_page_free);
+    g_clear_pointer (&run.page, stv_page_free);
     g_clear_pointer (&run.solver, stv_solver_free);
     g_clear_pointer (&run.model, stv_model_unref);
   }

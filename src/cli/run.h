@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
+#include "pages/page.h"
 #include "pages/solution-page.h"
 #include "report/report.h"
 
@@ -10,8 +11,9 @@ typedef struct {
   StvModel *model;
   StvSolver *solver;
   StvReport report;
-  StvSolutionPage *page; /* NULL without --html */
-  StvStatistics latest;  /* as the solver last told them */
+  StvPage *page; /* NULL without --html */
+  StvSolutionPage solution_page;
+  StvStatistics latest; /* as the solver last told them */
   gboolean flushes_each_solution;
 } StvRun;
 
@@ -22,7 +24,8 @@ typedef struct {
   StvReportKind kind;
   StvWork work;
   const StvFormat *format;
-  StvWork on_model; /* may still change the options and the report, once the model is read; or NULL */
+  StvWork on_model;   /* may still change the options and the report, once the model is read; or NULL */
+  const char *layout; /* of a page that the work fills; NULL for the page of the solution */
 } StvRunStyle;
 
 StvExit stv_run_with (StvContext *context, StvRunStyle style);

@@ -92,8 +92,9 @@ static const StvCommand commands[] = {
           "first, with no presolve and no restarts. `--var auto --presolve` follows the default search.",
       .least_operands = 1,
       .most_operands = 1,
-      .options = "Tracing Solutions Limits Search Propagation threads stats json -backbone -free-search",
+      .options = "Tracing Solutions Limits Search Propagation threads stats json html -backbone -free-search",
       .examples = "stevia trace examples/send-more-money.csp\n"
+                  "stevia trace examples/queens.csp --html queens.html\n"
                   "stevia trace --consistency alldifferent=domain --max-events 200 examples/sudoku.csp\n",
       .run = stv_command_trace,
   },

@@ -4,11 +4,13 @@
 #include "cli/run.h"
 
 #define DEFAULT_LIMIT 10000
+#define DEFAULT_PAGE_LIMIT 500000
 
 typedef struct {
   StvRun *run;
   const StvTraceFormat *format;
   StvTraceReport report;
+  StvTraceReport page; /* its writer is NULL without --html */
 } Trace;
 
 static void
@@ -42,9 +44,14 @@ static void
 on_event (const StvTraceEvent *event, gpointer data)
 {
   Trace *self = data;
+  gboolean has_page = self->page.writer != NULL;
 
   stv_guard_hold ();
-  self->format->event (&self->report, event);
+  if (has_page)
+    stv_trace_format_json.event (&self->page, event);
+  /* A page takes the place of the text, of which only the end is left. */
+  if (!has_page || self->format == &stv_trace_format_json || event->type == STV_TRACE_CUT)
+    self->format->event (&self->report, event);
   stv_guard_release ();
   if (self->report.writer->error != 0)
     stv_solver_cancel (self->run->solver);
@@ -70,7 +77,7 @@ trace (StvRun *run, GError **error)
 {
   const StvArguments *arguments = run->context->arguments;
   const char *size = stv_arguments_get (arguments, "max-events");
-  guint64 limit = DEFAULT_LIMIT;
+  guint64 limit = run->page != NULL ? DEFAULT_PAGE_LIMIT : DEFAULT_LIMIT;
 
   if (size != NULL && !g_ascii_string_to_unsigned (size, 10, 0, G_MAXINT64, &limit, NULL)) {
     g_set_error (error, STV_ERROR, STV_ERROR_OPTION, "--max-events takes a whole number, not `%s`", size);
@@ -82,13 +89,16 @@ trace (StvRun *run, GError **error)
   g_autoptr (StvPlaces) places = stv_places_new (run->model);
   Trace self = { run,
                  stv_arguments_has (arguments, "json") ? &stv_trace_format_json : &stv_trace_format_text,
-                 { &run->context->output, run->model, places } };
+                 { &run->context->output, run->model, places },
+                 { run->page != NULL ? stv_page_get_writer (run->page) : NULL, run->model, places } };
 
   stv_report_select (&run->report, run->model, NULL, 0);
   stv_solver_set_trace (run->solver, limit, on_event, &self);
   stv_guard_hold ();
   silence_report (&run->report);
   self.format->begin (&self.report);
+  if (run->page != NULL)
+    stv_trace_format_json.begin (&self.page);
   stv_guard_release ();
 
   gboolean has_worked = stv_solver_solve (run->solver, error);
@@ -96,8 +106,11 @@ trace (StvRun *run, GError **error)
   stv_guard_hold ();
   if (has_worked)
     self.format->end (&self.report, run->solver);
+  if (has_worked && run->page != NULL)
+    stv_trace_format_json.end (&self.page, run->solver);
   stv_guard_release ();
   stv_trace_report_clear (&self.report);
+  stv_trace_report_clear (&self.page);
   return has_worked;
 }
 
@@ -107,5 +120,6 @@ stv_command_trace (StvContext *context)
   const StvFormat *format =
       stv_arguments_has (context->arguments, "json") ? &stv_format_json : &stv_format_sugar;
 
-  return stv_run_with (context, (StvRunStyle){ STV_REPORT_ANSWER, trace, format, set_defaults });
+  return stv_run_with (context,
+                       (StvRunStyle){ STV_REPORT_ANSWER, trace, format, set_defaults, stv_layout_trace });
 }

@@ -1,20 +1,8 @@
 #include "pages/solution-page.h"
 
-#include "pages/page.h"
-#include "pages/resources.h"
-
 /* Beyond either of these, only the last solution keeps its values. */
 #define MOST_SOLUTIONS 1000
 #define MOST_VALUES 1000000
-
-struct StvSolutionPage {
-  StvPage *page;
-  StvWriter *writer;
-  guint variable_count;
-  gint64 start_time;
-  guint64 count; /* of the solutions that it heard of */
-  guint64 room;  /* for solutions with their values */
-};
 
 static void
 write_model (StvWriter *writer, const StvModel *model, const char *name)
@@ -38,26 +26,14 @@ write_model (StvWriter *writer, const StvModel *model, const char *name)
   stv_write (writer, "]}\n");
 }
 
-StvSolutionPage *
-stv_solution_page_new (const StvModel *model, const char *name, gint64 start_time)
+StvSolutionPage
+stv_solution_page_begin (StvWriter *writer, const StvModel *model, const char *name, gint64 start_time)
 {
-  StvSolutionPage *self = g_new0 (StvSolutionPage, 1);
+  guint count = stv_model_get_variable_count (model);
 
-  self->page = stv_page_new (stv_layout_solution);
-  self->writer = stv_page_get_writer (self->page);
-  self->variable_count = stv_model_get_variable_count (model);
-  self->start_time = start_time;
-  self->room = MIN (MOST_SOLUTIONS, MOST_VALUES / (self->variable_count + 1));
-  write_model (self->writer, model, name);
-  stv_page_write_resources (self->writer, model);
-  return self;
-}
-
-void
-stv_solution_page_free (StvSolutionPage *page)
-{
-  stv_page_free (page->page);
-  g_free (page);
+  write_model (writer, model, name);
+  return (StvSolutionPage){ writer, count, start_time,
+                            .room = MIN (MOST_SOLUTIONS, MOST_VALUES / (count + 1)) };
 }
 
 static void
@@ -99,9 +75,8 @@ stv_solution_page_add (StvSolutionPage *page, const StvSolution *solution)
   stv_write (page->writer, "}\n");
 }
 
-gboolean
-stv_solution_page_save (StvSolutionPage *page, const StvSolver *solver, gboolean enumerates, const char *path,
-                        GError **error)
+void
+stv_solution_page_end (StvSolutionPage *page, const StvSolver *solver, gboolean enumerates)
 {
   static const char *const outcomes[] = {
     [STV_OUTCOME_UNKNOWN] = "unknown",
@@ -126,5 +101,4 @@ stv_solution_page_save (StvSolutionPage *page, const StvSolver *solver, gboolean
   if (last != NULL)
     write_numbers (writer, ",\"values\":", last->values, page->variable_count);
   stv_write (writer, "}\n");
-  return stv_page_save (page->page, path, error);
 }
