@@ -53,7 +53,7 @@ choose_options (const StvSolver *host, gboolean is_quick, guint64 fail_limit)
   memcpy (options->levels, given->levels, sizeof options->levels);
   options->search = given->search;
   if (is_quick)
-    options->search.variable = STV_VARIABLE_DOM_WDEG;
+    options->search.variable = STV_VARIABLE_INPUT;
   options->search.fail_limit =
       MIN (fail_limit, given->search.fail_limit - MIN (host->statistics.fails, given->search.fail_limit));
   if (given->time_limit >= 0)
@@ -107,14 +107,14 @@ stv_explainer_check_all (StvExplainer *self)
 }
 
 StvOutcome
-stv_explainer_check_without (StvExplainer *self, guint first, guint end)
+stv_explainer_check_left (StvExplainer *self)
 {
   g_autoptr (GArray) statements = g_array_sized_new (FALSE, FALSE, sizeof (guint), self->left);
   g_autoptr (GArray) variables = g_array_new (FALSE, FALSE, sizeof (guint));
   g_autoptr (GError) error = NULL;
 
   for (guint i = 0; i < self->model->statements->len; i++)
-    if (self->standings[i] == STV_NEEDED || (self->standings[i] == STV_UNDECIDED && (i < first || i >= end)))
+    if (self->standings[i] != STV_DROPPED)
       g_array_append_val (statements, i);
 
   g_autoptr (StvModel) subset = stv_model_subset (self->model, statements, variables);

@@ -93,7 +93,9 @@ stv_solver_explain (StvSolver *solver, const char *const *assumptions, StvConfli
   g_autoptr (StvEvaluator) evaluator = stv_evaluator_new (model);
   g_autofree guint8 *standings = g_new0 (guint8, model->statements->len + 1);
   g_autofree gint64 *witness = g_new0 (gint64, model->declarations->len + 1);
-  Task task = { { solver, model, evaluator, standings, .left = model->statements->len, .witness = witness },
+  g_autofree guint32 *weights = g_new0 (guint32, model->statements->len + 1);
+  Task task = { { solver, model, evaluator, standings, .left = model->statements->len, .witness = witness,
+                  .weights = weights, .random = { solver->options->search.seed } },
                 assumptions };
 
   solver->task_data = &task;
@@ -101,7 +103,6 @@ stv_solver_explain (StvSolver *solver, const char *const *assumptions, StvConfli
   gboolean has_worked = stv_solver_run (solver, explain, error);
 
   solver->task_data = NULL;
-  g_clear_pointer (&task.explainer.rotation, stv_rotation_free);
   *conflict = task.conflict;
   return has_worked;
 }

@@ -3,11 +3,12 @@
  * the others that are left. */
 #pragma once
 
+#include "base/random.h"
 #include "solver/solver.h"
 
 typedef enum { STV_UNDECIDED, STV_NEEDED, STV_DROPPED } StvStanding;
 
-typedef struct StvRotation StvRotation;
+typedef struct StvMoves StvMoves;
 
 typedef struct {
   StvSolver *host; /* has the limits, the listener and the statistics */
@@ -19,7 +20,12 @@ typedef struct {
   gint64 *witness;           /* by variable: the latest values that were found */
   guint64 fail_budget;       /* of one check */
   gboolean has_spent_budget; /* a check of this round might have ended with a larger one */
-  StvRotation *rotation;
+
+  /* The walk's. */
+  StvMoves *moves;
+  guint32 *weights; /* by statement: how often it was stuck there */
+  guint weighted;   /* how many of those are not 0 */
+  StvRandom random;
 } StvExplainer;
 
 static inline gboolean
@@ -29,22 +35,19 @@ stv_explainer_holds (StvExplainer *self, const StvNode *formula)
   return stv_evaluator_holds (self->evaluator, formula) == STV_VERDICT_TRUE;
 }
 
-static inline void
-stv_explainer_mark_needed (StvExplainer *self, guint statement)
-{
-  self->needed += self->standings[statement] == STV_UNDECIDED;
-  self->standings[statement] = STV_NEEDED;
-}
-
 /* check.c. Both put a solution into the witness. */
 gboolean stv_explainer_should_stop (StvExplainer *self);
 StvOutcome stv_explainer_check_all (StvExplainer *self);
-/* Solves what is left, less the undecided statements from `first` up to `end`, within the budget. */
-StvOutcome stv_explainer_check_without (StvExplainer *self, guint first, guint end);
+/* Solves the statements that are not dropped, within the budget. */
+StvOutcome stv_explainer_check_left (StvExplainer *self);
 
 /* shrink.c */
 void stv_explainer_shrink (StvExplainer *self);
 
-/* rotate.c: from a witness for this statement, looks for those of others. */
-void stv_explainer_rotate (StvExplainer *self, guint statement);
-void stv_rotation_free (StvRotation *rotation);
+/* walk.c: changes the witness, weighs the statements, and may prove that some are needed. */
+void stv_explainer_walk (StvExplainer *self);
+
+/* order.c: the undecided statements, or their variables, as guint. Those that may well go together are
+ * neighbours. */
+GArray *stv_explainer_order_statements (const StvExplainer *self);
+GArray *stv_explainer_order_variables (const StvExplainer *self);

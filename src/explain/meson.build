@@ -1,4 +1,4 @@
 library_sources += files(
-  'assume.c', 'check.c', 'conflict.c', 'explain.c', 'format.c', 'forms.c', 'moves.c', 'rotate.c', 'shrink.c',
-  'subset.c',
+  'assume.c', 'check.c', 'conflict.c', 'explain.c', 'format.c', 'forms.c', 'moves.c', 'order.c', 'shrink.c',
+  'subset.c', 'walk.c',
 )

@@ -38,8 +38,6 @@ stv_moves_init (StvMoves *self, StvExplainer *explainer)
   *self = (StvMoves){ explainer, g_new0 (StvStatementFacts, model->statements->len),
                       g_new0 (GArray *, model->declarations->len + 1), 0 };
   for (guint i = 0; i < model->statements->len; i++) {
-    if (explainer->standings[i] == STV_DROPPED)
-      continue;
     self->facts[i] = (StvStatementFacts){ g_array_new (FALSE, FALSE, sizeof (guint)), g_ptr_array_new (), 0 };
     gather (self, i, stv_model_statement (model, i)->formula, last_seen);
   }

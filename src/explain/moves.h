@@ -9,12 +9,12 @@ typedef struct {
   guint size;           /* in nodes */
 } StvStatementFacts;
 
-typedef struct {
+struct StvMoves {
   StvExplainer *explainer;
-  StvStatementFacts *facts; /* by statement; empty for one that was dropped before they were gathered */
+  StvStatementFacts *facts; /* by statement */
   GArray **statements;      /* by variable: guint, or NULL */
   guint64 work;             /* nodes evaluated so far */
-} StvMoves;
+};
 
 /* It recurses to the model's depth. */
 void stv_moves_init (StvMoves *self, StvExplainer *explainer);

@@ -1,7 +1,7 @@
 test_programs += {'report': [files('report.c'), report_sources]}
 
 # These run the program itself.
-foreach name : ['documents', 'help', 'output', 'stopping', 'usage']
+foreach name : ['documents', 'explain', 'help', 'output', 'stopping', 'usage']
   test('cli-' + name,
     executable('test-cli-' + name, name + '.c', 'program.c',
       c_args: sanitizer_argument,
