@@ -21,9 +21,9 @@ typedef struct {
   char *limit;             /* a term; NULL for a disjunctive */
   guint task_count;
   StvResourceTask *tasks;
-} StvResource;
+} StvResourceInfo;
 
-/* Returns an array of StvResource, in the order of the statements, which frees them with itself. */
+/* Returns an array of StvResourceInfo, in the order of the statements, which frees them with itself. */
 GPtrArray *stv_model_find_resources (const StvModel *model);
 
 G_END_DECLS

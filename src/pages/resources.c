@@ -17,7 +17,7 @@ stv_page_write_resources (StvWriter *writer, const StvModel *model)
   g_autoptr (GPtrArray) resources = stv_model_find_resources (model);
 
   for (guint i = 0; i < resources->len; i++) {
-    const StvResource *resource = resources->pdata[i];
+    const StvResourceInfo *resource = resources->pdata[i];
 
     stv_write_printf (writer, "{\"type\":\"resource\",\"statement\":%u,\"line\":%u,\"conditional\":%s",
                       resource->statement, resource->line, resource->is_conditional ? "true" : "false");

@@ -16,7 +16,7 @@ typedef struct {
 static void
 free_resource (gpointer data)
 {
-  StvResource *resource = data;
+  StvResourceInfo *resource = data;
 
   for (guint i = 0; i < resource->task_count; i++) {
     g_free (resource->tasks[i].origin);
@@ -57,7 +57,7 @@ add_resource (Finder *self, const StvNode *node, guint statement)
 {
   const StvNode *const *lists = node->children;
   gboolean is_cumulative = node->op == STV_OP_CUMULATIVE;
-  StvResource *resource = g_new (StvResource, 1);
+  StvResourceInfo *resource = g_new (StvResourceInfo, 1);
 
   resource->statement = statement;
   resource->line = find_line (self, stv_model_statement (self->model, statement)->start);
