@@ -17,7 +17,7 @@ typedef struct {
 /* The scope holds the model's variables, by their numbers. Several threads may call these at once with the
  * same `data`, but never with the same scope. */
 typedef struct {
-  const char *name; /* in traces */
+  const char *name; /* in traces and profiles */
 
   /* Fills in the branch, or returns FALSE to leave this decision to the options `var` and `val`. */
   gboolean (*choose) (const StvScope *scope, StvBranch *branch, gpointer state);

@@ -54,7 +54,7 @@ const StvRange *stv_model_get_domain (const StvModel *model, guint variable, gui
 
 guint stv_model_get_statement_count (const StvModel *model);
 
-/* The text that was read, as UTF-8 without a final zero; it is empty for a model that was built. `name` may
+/* The text that was read, as UTF-8 without a final zero; for a model that was built, its listing. `name` may
  * be NULL. */
 const char *stv_model_get_source (const StvModel *model, const char **name, gsize *size);
 

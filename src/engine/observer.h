@@ -39,6 +39,8 @@ struct StvObserver {
   void (*catch_up) (StvObserver *self);
   void (*before_pop) (StvObserver *self, guint depth);
 
+  const char *rule; /* the program's own branching rule, while the search takes a branch that it chose */
+
   /* The engine's own. */
   StvCall call;
   gboolean is_in_call;

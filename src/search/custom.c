@@ -1,5 +1,7 @@
 #include "search/custom.h"
 
+#include "engine/observer.h"
+
 typedef struct {
   StvBrancher brancher;
   StvBrancher *fallback;
@@ -69,14 +71,37 @@ accept (Custom *self, const StvBranch *branch, StvDecision *decision)
   return FALSE;
 }
 
+/* To a profile, the rule is one more kind of call. */
+static gboolean
+call_rule (Custom *self, StvBranch *branch)
+{
+  StvStore *store = self->scope.store;
+
+  store->work += self->scope.count;
+  stv_scope_heed_cancel (&self->scope);
+  if (store->observer != NULL)
+    stv_observer_begin (store, STV_NO_CONSTRAINT, self->rule->name);
+
+  gboolean has_chosen = self->rule->choose (&self->scope, branch, self->state);
+
+  if (store->observer != NULL)
+    stv_observer_end (store, TRUE);
+  return has_chosen;
+}
+
+static void
+credit (const Custom *self, const char *rule)
+{
+  if (self->scope.store->observer != NULL)
+    self->scope.store->observer->rule = rule;
+}
+
 static gboolean
 ask_rule (Custom *self, StvDecision *decision)
 {
   StvBranch branch = { G_MAXUINT, STV_EQUAL, 0 };
 
-  self->scope.store->work += self->scope.count;
-  stv_scope_heed_cancel (&self->scope);
-  if (!self->rule->choose (&self->scope, &branch, self->state) || !accept (self, &branch, decision))
+  if (!call_rule (self, &branch) || !accept (self, &branch, decision))
     return FALSE;
   if (self->settings->projection == NULL)
     return TRUE;
@@ -91,8 +116,10 @@ choose (StvBrancher *brancher, StvDecision *decision)
 {
   Custom *self = (Custom *) brancher;
 
-  if (ask_rule (self, decision))
+  if (ask_rule (self, decision)) {
+    credit (self, self->rule->name);
     return TRUE;
+  }
   if (!self->scope.store->is_interrupted)
     return self->fallback->choose (self->fallback, decision);
 
@@ -106,6 +133,7 @@ observe (StvBrancher *brancher, const StvDecision *decision, gboolean is_refutat
 {
   Custom *self = (Custom *) brancher;
 
+  credit (self, NULL);
   if ((decision->tag & BY_RULE) != 0 && self->rule->observe != NULL)
     self->rule->observe (&self->scope, decision->tag & ~BY_RULE, has_failed, self->state);
   if (self->fallback->observe != NULL)

@@ -113,6 +113,8 @@ stv_tracer_tell_move (StvTracer *self, StvMove move, StvLiteral literal, gboolea
 
   g_autoptr (GString) text = g_string_new (moves[move].before);
 
+  if (move == STV_MOVE_BRANCH && self->witness.observer.rule != NULL)
+    g_string_printf (text, "the rule %s decided that ", self->witness.observer.rule);
   g_string_append_printf (text, "%s%s", name->str, moves[move].after);
   if (moves[move].type != STV_TRACE_REMOVAL)
     stv_tracer_open_node (self, moves[move].type,

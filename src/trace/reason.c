@@ -74,7 +74,8 @@ name_subject (GString *out, const StvScene *scene, const StvNode *node, gboolean
   if (!is_global (node) && out->len - start <= LONGEST_SUBJECT)
     return;
   g_string_truncate (out, start);
-  g_string_append_printf (out, "%sthe %s", truth ? "" : "the negation of ",
+  g_string_append_printf (out, "%sthe %s%s", truth ? "" : "the negation of ",
+                          node->op == STV_OP_CUSTOM ? "constraint " : "",
                           stv_node_is_atom (node) ? stv_phrase_name (scene, node)
                           : node->op == STV_OP_OR ? "disjunction"
                                                   : "formula");

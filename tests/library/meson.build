@@ -6,7 +6,7 @@ endforeach
 
 # The examples see only what an installed library offers.
 check_example = find_program('check-example')
-foreach name : ['branching', 'build', 'cancel', 'iterate', 'propagator', 'read']
+foreach name : ['branching', 'build', 'cancel', 'iterate', 'propagator', 'read', 'trace']
   example = executable('example-' + name, '../../examples/library' / name + '.c', dependencies: stevia_client)
   test('example-' + name, check_example, args: [example, files('expected' / name + '.txt')], timeout: 900)
 endforeach
@@ -15,3 +15,5 @@ endforeach
 if not is_sanitized and not get_option('b_lto') and not get_option('b_coverage')
   test('library-manners', find_program('check-manners'), args: library)
 endif
+
+test('library-headers', find_program('check-headers'), args: meson.project_source_root(), timeout: 900)

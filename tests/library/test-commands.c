@@ -80,6 +80,73 @@ it_is_explained (void **state G_GNUC_UNUSED)
   assert_int_equal (judge_text (text, ""), 0);
 }
 
+/* It decides on z, and leaves the rest. */
+static gboolean
+choose_z (const StvScope *scope, StvBranch *branch, gpointer calls)
+{
+  ++*(guint *) calls;
+  *branch = (StvBranch){ 2, STV_EQUAL, stv_scope_get_max (scope, 2) };
+  return !stv_scope_is_fixed (scope, 2);
+}
+
+static void
+note_event (const StvTraceEvent *event, gpointer data)
+{
+  if (event->type == STV_TRACE_REMOVAL || event->type == STV_TRACE_FAILURE)
+    g_string_append_printf (data, "%d: %s\n", (int) event->statement, event->text);
+}
+
+static void
+its_extensions_are_traced_by_name (void **state G_GNUC_UNUSED)
+{
+  g_autoptr (StvModel) model = build (9, "(not (double y z))");
+  g_autoptr (Run) plain = run_new (model, "all var=input");
+  g_autoptr (Run) traced = run_new (model, "all var=input");
+  g_autoptr (GString) events = g_string_new (NULL);
+  StvBranchingRule rule = { "z-first", choose_z };
+  guint calls = 0;
+
+  stv_solver_set_branching_rule (plain->solver, &rule, &calls);
+  stv_solver_set_branching_rule (traced->solver, &rule, &calls);
+  stv_solver_set_trace (traced->solver, 0, note_event, events);
+  run_solve (plain);
+  run_solve (traced);
+  assert_holds (events->str, "0: the constraint double must hold");
+  assert_holds (events->str, "2: the negation of the constraint double must hold");
+  assert_holds (events->str, "-1: the rule z-first decided that z = 9\n");
+  assert_holds (events->str, "-1: the search decided that x = 0\n");
+  assert_null (strstr (events->str, "z-first decided that x"));
+  assert_int_equal (stv_solver_get_statistics (traced->solver)->nodes,
+                    stv_solver_get_statistics (plain->solver)->nodes);
+}
+
+static const StvProfileRow *
+find_row (const StvSolver *solver, const char *kind)
+{
+  guint count = 0;
+  const StvProfileRow *rows = stv_solver_get_profile (solver, STV_PROFILE_KINDS, &count);
+
+  while (count > 0 && !g_str_equal (rows[count - 1].kind, kind))
+    count--;
+  assert_int_not_equal (count, 0);
+  return &rows[count - 1];
+}
+
+static void
+its_extensions_are_profiled_by_name (void **state G_GNUC_UNUSED)
+{
+  g_autoptr (StvModel) model = build (9, "");
+  g_autoptr (Run) run = run_new (model, "all var=input profile");
+  guint calls = 0;
+
+  stv_solver_set_branching_rule (run->solver, &(StvBranchingRule){ "z-first", choose_z }, &calls);
+  run_solve (run);
+  assert_int_equal (find_row (run->solver, "z-first")->calls, calls);
+  assert_true (find_row (run->solver, "double")->prunings > 0);
+  assert_int_equal (find_row (run->solver, "double")->failures,
+                    stv_solver_get_statistics (run->solver)->fails);
+}
+
 static void
 it_is_completed (void **state G_GNUC_UNUSED)
 {
@@ -111,6 +178,8 @@ main (void)
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (it_converts),
     cmocka_unit_test (it_is_explained),
+    cmocka_unit_test (its_extensions_are_traced_by_name),
+    cmocka_unit_test (its_extensions_are_profiled_by_name),
     cmocka_unit_test (it_is_completed),
     cmocka_unit_test (checkpoints_and_other_processes_refuse_it),
   };

@@ -57,6 +57,18 @@ propagate (StvScope *scope, gpointer data)
   return TRUE;
 }
 
+static void
+check_event (const StvTraceEvent *event, G_GNUC_UNUSED gpointer data)
+{
+  assert_true (event->type != STV_TRACE_REMOVAL || (event->removed_count > 0 && *event->text != '\0'));
+}
+
+static void
+trace (StvSolver *solver)
+{
+  stv_solver_set_trace (solver, 0, check_event, NULL);
+}
+
 /* Judges the text with each relation, of a line of its own, made a constraint class. */
 static guint
 judge_with_classes (const char *text, Draft *draft)
@@ -93,6 +105,9 @@ judge_with_classes (const char *text, Draft *draft)
   judge_backbone (model, solutions, options);
   if (pick (draft, 0, 3) == 0)
     judge_listing (model, solutions, "threads=3 without=head-start", 1);
+  run_prepare = trace;
+  judge_answer (model, solutions, options);
+  run_prepare = NULL;
   return solutions->len;
 }
 
