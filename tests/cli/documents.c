@@ -8,19 +8,26 @@ static const struct {
   const char *options;
   const char *answer; /* the count, or the last `o` line */
 } examples[] = {
+  { "ages.csp", "--all", "d SOLUTIONS 1\n" },
   { "colouring.csp", "", "o 4\n" },
+  { "four-queens.csp", "--all", "d SOLUTIONS 2\n" },
   { "golomb.csp", "", "o 17\n" },
   { "job-shop.csp", "", "o 17\n" },
   { "knapsack.csp", "", "o 37\n" },
   { "knights-and-knaves.csp", "--all", "d SOLUTIONS 2\n" },
+  { "lockers.csp", "--all", "d SOLUTIONS 8\n" },
   { "magic-sequence.csp", "--all", "d SOLUTIONS 1\n" },
   { "magic-square.csp", "--all", "d SOLUTIONS 8\n" },
+  { "many-queens.csp", "--all --project q1", "d SOLUTIONS 24\n" },
   { "meetings.csp", "-weighted", "o 4\n" },
+  { "pigeons.csp", "--all", "d SOLUTIONS 0\n" },
   { "queens.csp", "--all", "d SOLUTIONS 92\n" },
   { "renovation.csp", "", "o 12\n" },
   { "roster.csp", "--all", "d SOLUTIONS 128\n" },
   { "send-more-money.csp", "--all", "d SOLUTIONS 1\n" },
   { "sudoku.csp", "--all", "d SOLUTIONS 1\n" },
+  { "teams.csp", "--all", "d SOLUTIONS 12\n" },
+  { "timetable.csp", "--all", "d SOLUTIONS 0\n" },
   { "tour.csp", "", "o 35\n" },
 };
 
@@ -35,7 +42,8 @@ examples_give_their_answers (void **state G_GNUC_UNUSED)
 
     expect_output ("", script, examples[i].answer);
   }
-  assert_int_equal (count_lines (run ("", "ls \"$SOURCE/examples\"")->output, ""), G_N_ELEMENTS (examples));
+  assert_int_equal (count_lines (run ("", "ls \"$SOURCE\"/examples/*.csp")->output, ""),
+                    G_N_ELEMENTS (examples));
 }
 
 static void
