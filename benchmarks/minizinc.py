@@ -139,6 +139,13 @@ def disagree(ours: Run, theirs: Run) -> bool:
         ours.is_solved and theirs.is_solved and ours.answer != theirs.answer)
 
 
+def describe(ours: Run, theirs: Run) -> str:
+    return (f"{ours.seconds:9.3f}{theirs.seconds:9.3f}{theirs.seconds / ours.seconds:8.2f}"
+            f"{ours.failures:>10}{theirs.failures:>10}  {ours.answer}"
+            + (f"; Gecode: {theirs.answer}" if theirs.answer != ours.answer else "")
+            + ("  DISAGREEMENT" if disagree(ours, theirs) else ""))
+
+
 def summarise(title: str, pairs: list[tuple[Run, Run]], limit: int) -> None:
     ratios = [theirs.seconds / ours.seconds for ours, theirs in pairs]
     print(f"{title}: of {len(pairs)}, Stevia solved {sum(ours.is_solved for ours, _ in pairs)} and Gecode "
@@ -171,6 +178,7 @@ def main() -> int:
     lines = [line.split() for line in options.list.read_text().splitlines() if re.match(r"\w", line)]
     instances = [line for line in lines if re.search(options.only, line[0])]
     results: dict[str, list[tuple[Run, Run]]] = {search: [] for search in options.search or ["fixed", "free"]}
+    annotated: list[tuple[Run, Run]] = []
     if not instances:
         sys.exit("no instance matches")
 
@@ -185,12 +193,13 @@ def main() -> int:
             ours, theirs = (run(solver, flat, ["-f"] if search == "free" else [], options.limit)
                             for solver, flat in zip(solvers, flats))
             pairs.append((ours, theirs))
-            print(f"{family:24}{search:7}{ours.seconds:9.3f}{theirs.seconds:9.3f}"
-                  f"{theirs.seconds / ours.seconds:8.2f}{ours.failures:>10}{theirs.failures:>10}"
-                  + f"  {ours.answer}" + (f"; Gecode: {theirs.answer}" if theirs.answer != ours.answer else "")
-                  + ("  DISAGREEMENT" if disagree(ours, theirs) else ""), flush=True)
+            if search == "fixed" and re.search(r"^solve *::.*_search", flats[0].read_text(), re.MULTILINE):
+                annotated.append((ours, theirs))
+            print(f"{family:24}{search:7}{describe(ours, theirs)}", flush=True)
     for search, pairs in results.items():
         summarise(f"{search} search", pairs, options.limit)
+    if annotated:
+        summarise("fixed search, without the models that name none", annotated, options.limit)
     return any(disagree(*pair) for pairs in results.values() for pair in pairs)
 
 

@@ -6,6 +6,9 @@
 /* Up to this many terms, "some two are equal" is written out pair by pair. */
 #define MOST_PAIRED_TERMS 24
 
+/* Up to this many values, membership of a set is written out value by value. */
+#define MOST_SPELLED_VALUES 64
+
 void
 stv_compile_posted (StvCompiler *compiler, StvLiteral condition, StvKind kind, StvArguments arguments,
                     gboolean truth)
@@ -64,6 +67,29 @@ compile_alldifferent (StvCompiler *compiler, StvLiteral condition, const StvNode
              (StvArguments){ .alldifferent = { stv_compile_terms (compiler, atom), atom->count } });
 }
 
+/* Under a condition, a table on one variable would be tried out after each change. Clauses just wait. */
+static void
+compile_membership (StvCompiler *compiler, StvLiteral condition, const StvTable *table)
+{
+  StvLiteral ways[MOST_SPELLED_VALUES + 1] = { stv_literal_negate (condition) };
+  StvView view = table->views[0];
+  guint count = 1;
+  guint next = 0;
+
+  STV_FOR_EACH_VALUE (value, view) {
+    while (next < table->tuple_count && table->tuples[next] < value)
+      next++;
+
+    StvLiteral is_taken = stv_equals (view, value);
+
+    if ((next < table->tuple_count && table->tuples[next] == value) == table->lists_supports)
+      ways[count++] = is_taken;
+    else
+      stv_compile_clause (compiler, (StvLiteral[]){ ways[0], stv_literal_negate (is_taken) }, 2);
+  }
+  stv_compile_clause (compiler, ways, count);
+}
+
 static void
 compile_relation (StvCompiler *compiler, StvLiteral condition, const StvNode *atom, gboolean truth)
 {
@@ -77,7 +103,10 @@ compile_relation (StvCompiler *compiler, StvLiteral condition, const StvNode *at
     return;
   }
   table.views = stv_compile_terms (compiler, atom);
-  post_if (compiler, condition, STV_KIND_RELATION, (StvArguments){ .table = table });
+  if (table.arity == 1 && !stv_is_true (condition) && stv_size (table.views[0]) <= MOST_SPELLED_VALUES)
+    compile_membership (compiler, condition, &table);
+  else
+    post_if (compiler, condition, STV_KIND_RELATION, (StvArguments){ .table = table });
 }
 
 /* Not a < b is b <= a. */

@@ -44,6 +44,10 @@ is_term (const StvProgram *program)
 gboolean
 stv_tabulator_accepts (const StvTabulator *tabulator, const StvProgram *program)
 {
+  /* A model's own search was made for bounds, and seldom repays what a table on wide domains costs. */
+  for (guint i = 0; tabulator->presolver->settings->has_plan && i < program->variable_count; i++)
+    if (stv_presolver_domain_size (tabulator->presolver, program->variables[i]) > 64)
+      return FALSE;
   return stv_program_count_tuples (program, tabulator->presolver)
          <= (program->variable_count + is_term (program) <= 2 ? MOST_PAIRS : MOST_TUPLES);
 }

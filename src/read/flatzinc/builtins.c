@@ -87,11 +87,23 @@ within (StvModel *model, const StvNode *term, StvRange range)
       stv_node_compare (model, term, STV_LESS_EQUAL, stv_node_constant (model, range.high)));
 }
 
+static guint
+add_relation (StvModel *model, const StvFlatSet *set, gsize size)
+{
+  g_autofree gint64 *values = g_new (gint64, size);
+  guint count = 0;
+
+  for (guint i = 0; i < set->count; i++)
+    for (gint64 value = set->ranges[i].low; value <= set->ranges[i].high; value++)
+      values[count++] = value;
+  return stv_model_add_relation (model, 1, TRUE, values, count);
+}
+
 static const StvNode *
 member (StvFlat *flat, const StvFlatValue *arguments, G_GNUC_UNUSED int detail)
 {
   const StvNode *term = stv_flat_term (flat, arguments[0]);
-  const StvFlatSet *set = arguments[1].set;
+  StvFlatSet *set = arguments[1].set;
   guint first = flat->operands->len;
   StvWide size = 0;
 
@@ -104,15 +116,9 @@ member (StvFlat *flat, const StvFlatValue *arguments, G_GNUC_UNUSED int detail)
       stv_flat_add_operand (flat, within (flat->model, term, set->ranges[i]));
     return stv_flat_gather (flat, STV_OP_OR, first);
   }
-
-  g_autofree gint64 *values = g_new (gint64, (gsize) size);
-  guint count = 0;
-
-  for (guint i = 0; i < set->count; i++)
-    for (gint64 value = set->ranges[i].low; value <= set->ranges[i].high; value++)
-      values[count++] = value;
-  return stv_node_make (flat->model, STV_OP_RELATION, STV_EQUAL,
-                        stv_model_add_relation (flat->model, 1, TRUE, values, count), &term, 1);
+  if (set->relation == 0)
+    set->relation = 1 + add_relation (flat->model, set, (gsize) size);
+  return stv_node_make (flat->model, STV_OP_RELATION, STV_EQUAL, set->relation - 1, &term, 1);
 }
 
 static const StvNode *

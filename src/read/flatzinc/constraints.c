@@ -114,7 +114,7 @@ add_constraint (StvFlat *flat, StvFlatPredicate predicate, const StvFlatValue *a
 }
 
 void
-stv_flat_restrict (StvFlat *flat, StvFlatValue value, const StvFlatSet *domain, guint32 start)
+stv_flat_restrict (StvFlat *flat, StvFlatValue value, StvFlatSet *domain, guint32 start)
 {
   StvFlatValue arguments[] = { value, { STV_FLAT_SET, start, .set = domain } };
   StvSymbol *name = stv_symbols_intern (&flat->reader->functions, "set_in", strlen ("set_in"));

@@ -5,8 +5,8 @@
 #define MOST_IMPLICIT_VARIABLES 1000000
 
 typedef struct {
-  guint kinds;              /* that a value, or an array's item, may have */
-  const StvFlatSet *domain; /* NULL for any */
+  guint kinds;        /* that a value, or an array's item, may have */
+  StvFlatSet *domain; /* NULL for any */
   gboolean is_variable;
   gboolean is_array;
   gint64 length;

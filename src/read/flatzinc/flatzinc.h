@@ -33,6 +33,7 @@ typedef struct StvFlatConstraint StvFlatConstraint;
 
 /* Ascending ranges, with gaps between them. */
 typedef struct {
+  guint relation; /* 1 + the index of the relation that lists its values, once there is one */
   guint count;
   StvRange ranges[];
 } StvFlatSet;
@@ -44,7 +45,7 @@ typedef struct {
     gint64 integer; /* or a truth value */
     double real;
     StvFlatVariable *variable;
-    const StvFlatSet *set;
+    StvFlatSet *set;
     StvFlatArray *array; /* also the name and the arguments of an annotation */
   };
 } StvFlatValue;
@@ -161,12 +162,12 @@ gboolean stv_flat_read_annotations (StvFlat *flat);
 void stv_flat_push (StvFlat *flat, StvFlatValue value);
 /* Pops the stack down to `first`. */
 StvFlatArray *stv_flat_pop_array (StvFlat *flat, gsize first);
-const StvFlatSet *stv_flat_new_range (StvFlat *flat, gint64 low, gint64 high);
+StvFlatSet *stv_flat_new_range (StvFlat *flat, gint64 low, gint64 high);
 
 /* declarations.c and constraints.c */
 gboolean stv_flat_read_declaration (StvFlat *flat);
 gboolean stv_flat_read_constraint (StvFlat *flat, guint32 start);
-void stv_flat_restrict (StvFlat *flat, StvFlatValue value, const StvFlatSet *domain, guint32 start);
+void stv_flat_restrict (StvFlat *flat, StvFlatValue value, StvFlatSet *domain, guint32 start);
 /* Marks a variable, or those of an array, as `must_stay`. */
 void stv_flat_keep (StvFlatValue value);
 

@@ -39,7 +39,7 @@ new_set (StvFlat *flat, gsize room)
                              _Alignof(StvFlatSet));
 }
 
-const StvFlatSet *
+StvFlatSet *
 stv_flat_new_range (StvFlat *flat, gint64 low, gint64 high)
 {
   StvFlatSet *set = new_set (flat, 1);
