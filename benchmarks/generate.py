@@ -17,7 +17,7 @@ def write_model(file: IO[str], family: str, size: int, seed: int) -> None:
 
 
 def main() -> None:
-    listing = "\n".join(f"  {name:14}{family.__doc__}" for name, family in FAMILIES.items())
+    listing = "\n".join(f"  {name:16}{family.__doc__}" for name, family in FAMILIES.items())
     parser = argparse.ArgumentParser(
         description=__doc__, epilog="families:\n" + listing, formatter_class=argparse.RawTextHelpFormatter
     )

@@ -3,8 +3,8 @@ if not python.found()
   subdir_done()
 endif
 
-runner = files('run.py')
-foreach suite : ['engine', 'search', 'scale']
-  benchmark(suite, python, args: [runner, stevia, suite], timeout: 0)
+figures = ['-B', files('figures.py'), '--stevia', stevia, '--temporary']
+foreach section : ['engine', 'growth']
+  benchmark(section, python, args: [figures, section], timeout: 0)
 endforeach
-test('generators', python, args: [runner, stevia, 'tiny'], timeout: 900)
+test('generators', python, args: [figures, 'generators'], timeout: 900)

@@ -16,6 +16,11 @@ def integers(names: Iterable[str], low: int, high: int) -> Lines:
         yield form("int", name, low, high)
 
 
+def booleans(names: Iterable[str]) -> Lines:
+    for name in names:
+        yield form("bool", name)
+
+
 def vector(prefix: str, length: int) -> list[str]:
     return [f"{prefix}_{i}" for i in range(length)]
 
@@ -30,6 +35,10 @@ def flatten(rows: Iterable[Iterable[str]]) -> list[str]:
 
 def weighted_sum(weights: Iterable[int], terms: Iterable[str]) -> str:
     return form("+", *(form("*", weight, term) for weight, term in zip(weights, terms)))
+
+
+def how_many(formulas: Iterable[str]) -> str:
+    return form("+", *(form("if", formula, 1, 0) for formula in formulas))
 
 
 def before(start: str, duration: int, following: object) -> str:

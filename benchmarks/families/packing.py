@@ -44,3 +44,42 @@ def assignment(size: int, random: Random) -> Lines:
         yield form("=", form("+", *line), 1)
     yield form("=", "cost", weighted_sum([random.randint(1, 100) for _ in cells], cells))
     yield form("objective", "minimize", "cost")
+
+
+def market_split(size: int, random: Random) -> Lines:
+    """SIZE items, of which some must have half of each of four random weights (Cornuéjols and Dawande)."""
+    items = vector("x", size)
+    yield from integers(items, 0, 1)
+    for _ in range(4):
+        weights = [random.randint(1, 99) for _ in items]
+        yield form("=", weighted_sum(weights, items), sum(weights) // 2)
+
+
+def bins(size: int, random: Random) -> Lines:
+    """SIZE items in the fewest bins of capacity 100."""
+    places = vector("bin", size)
+    weights = [random.randint(15, 55) for _ in places]
+    count = (size + 1) // 2 + 1
+    yield from integers([*places, "bins"], 1, count)
+    for place in places:
+        yield form("<=", place, "bins")
+    for number in range(1, count + 1):
+        loads = (form("if", form("=", place, number), weight, 0) for place, weight in zip(places, weights))
+        yield form("<=", form("+", *loads), 100)
+    yield form("objective", "minimize", "bins")
+
+
+def warehouses(size: int, random: Random) -> Lines:
+    """Which of SIZE warehouses to open, and which of them supplies each of twice as many shops."""
+    opened, suppliers, costs = vector("open", size), vector("supplier", 2 * size), vector("cost", 2 * size)
+    yield from integers(opened, 0, 1)
+    yield from integers(suppliers, 1, size)
+    yield from integers(costs, 1, 100)
+    yield form("int", "total", 0, 260 * size)
+    for supplier, cost in zip(suppliers, costs):
+        yield form("element", supplier, form(*(random.randint(1, 100) for _ in opened)), cost)
+        yield form("element", supplier, form(*opened), 1)
+    for number in range(1, size + 1):
+        yield form("count", number, form(*suppliers), "le", 5)
+    yield form("=", "total", form("+", weighted_sum([60] * size, opened), *costs))
+    yield form("objective", "minimize", "total")

@@ -3,7 +3,7 @@
 from itertools import combinations, product
 from random import Random
 
-from .language import Lines, flatten, form, integers, matrix, vector
+from .language import Lines, flatten, form, how_many, integers, matrix, vector
 
 
 def queens(size: int, _: Random) -> Lines:
@@ -108,4 +108,43 @@ def golfers(size: int, _: Random) -> Lines:
         for group in range(1, size + 1):
             yield form("count", group, form(*week), "eq", 3)
     for one, other in combinations(players, 2):
-        yield form("<=", form("+", *(form("if", form("=", a, b), 1, 0) for a, b in zip(one, other))), 1)
+        yield form("<=", how_many(form("=", a, b) for a, b in zip(one, other)), 1)
+
+
+def queen_pairs(size: int, _: Random) -> Lines:
+    """SIZE queens again, with three `!=` for each pair."""
+    columns = vector("q", size)
+    yield from integers(columns, 1, size)
+    for (i, one), (j, other) in combinations(enumerate(columns), 2):
+        for offset in (0, j - i, i - j):
+            yield form("!=", form("+", one, offset), other)
+
+
+def langford(size: int, _: Random) -> Lines:
+    """Two copies of 1 to SIZE in a row, with k numbers between the two k. SIZE mod 4 must be 0 or 3."""
+    firsts, seconds = vector("first", size), vector("second", size)
+    yield from integers(firsts + seconds, 1, 2 * size)
+    yield form("alldifferent", *firsts, *seconds)
+    for number, (first, second) in enumerate(zip(firsts, seconds), 1):
+        yield form("=", second, form("+", first, number + 1))
+
+
+def magic_sequence(size: int, _: Random) -> Lines:
+    """SIZE numbers, of which the kth says how often k occurs."""
+    numbers = vector("x", size)
+    yield from integers(numbers, 0, size - 1)
+    for value, number in enumerate(numbers):
+        yield form("count", value, form(*numbers), "eq", number)
+
+
+def knight(size: int, _: Random) -> Lines:
+    """A knight's tour from the corner of a board of side SIZE, as a step number on each square."""
+    steps = matrix("step", size, size)
+    squares = list(product(range(size), repeat=2))
+    yield from integers(flatten(steps), 1, size * size)
+    yield form("alldifferent", *flatten(steps))
+    yield form("=", steps[0][0], 1)
+    for i, j in squares:
+        targets = [steps[k][m] for k, m in squares if abs((k - i) * (m - j)) == 2]
+        moves = [form("=", form("+", steps[i][j], 1), target) for target in targets]
+        yield form("or", form("=", steps[i][j], size * size), *moves)

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from .language import Lines, before, form, integers, vector
+from .language import Lines, before, booleans, form, integers, vector
 
 
 def scale(size: int, random: Random) -> Lines:
@@ -36,8 +36,7 @@ def chain(size: int, random: Random) -> Lines:
 def clauses(size: int, random: Random) -> Lines:
     """SIZE clauses of three literals, which setting every Boolean to false satisfies."""
     names = vector("p", max(3, size // 5))
-    for name in names:
-        yield form("bool", name)
+    yield from booleans(names)
     for _ in range(size):
         a, b, c = random.sample(names, 3)
         yield form("or", a, form("not", b), c)

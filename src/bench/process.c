@@ -112,16 +112,18 @@ stop (Watch *watch, const char *cause)
   kill (-watch->child, watch->process->stop_signal != 0 ? watch->process->stop_signal : SIGTERM);
 }
 
-/* The complaint is the first line that speaks of an error, or else the last line. */
+/* The complaint is the first line that speaks of an error, or else the last. An indented line only adds
+ * detail to another. */
 static void
 end_line (Watch *watch, int source, gsize end)
 {
   StvProcess *process = watch->process;
+  gboolean is_indented = g_ascii_isspace (watch->lines[source]->str[0]);
   const char *line = g_strstrip (watch->lines[source]->str);
 
   if (source == OUTPUT && process->on_line != NULL)
     process->on_line (line, elapsed (watch), end, process->data);
-  if (source == ERRORS && *line != '\0' && !watch->has_named_error) {
+  if (source == ERRORS && *line != '\0' && !is_indented && !watch->has_named_error) {
     g_strlcpy (process->complaint, line, sizeof process->complaint);
     watch->has_named_error = strcasestr (line, "error") != NULL;
   }

@@ -87,7 +87,7 @@ stv_text_explain (const StvGrid *grid, const StvSummary *summaries)
         g_strcmp0 (strchr (first->machine, ':'), strchr (((StvRow *) grid->rows->pdata[i])->machine, ':'))
         == 0;
 
-  if (compared < pairs)
+  if (compared > 0 && compared < pairs)
     g_string_append_printf (text, "Failures are over the %u of %u runs that all who report them solved.\n",
                             compared, pairs);
   if (grid->names->len > 1)

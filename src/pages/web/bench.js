@@ -32,13 +32,17 @@ function sortBy(table, heading) {
 function applyFilter(filter) {
   const words = filter.value.toLowerCase().split(/\s+/);
   for (const row of filter.nextElementSibling?.querySelector('tbody')?.rows ?? []) {
-    const text = [...row.cells].map((cell) => cell.textContent).join(' ').toLowerCase();
+    const text = [...row.cells]
+      .map((cell) => cell.textContent)
+      .join(' ')
+      .toLowerCase();
     row.hidden = !words.every((word) => text.includes(word));
   }
 }
 
 for (const table of document.querySelectorAll('table')) {
-  for (const heading of table.querySelectorAll('th')) heading.addEventListener('click', () => sortBy(table, heading));
+  for (const heading of table.querySelectorAll('th'))
+    heading.addEventListener('click', () => sortBy(table, heading));
 }
 const filterBox = /** @type {HTMLInputElement} */ (byId('filter'));
 filterBox.addEventListener('input', () => applyFilter(filterBox));

@@ -1,0 +1,80 @@
+#!/usr/bin/env python3
+"""Measures the figures of the docs with `stevia bench`, and prints them as Markdown.
+
+Without a SECTION it does the three of docs/performance.md. Models, results, pages and plots stay in the
+folder, and a run that is already there is not repeated unless Stevia has been rebuilt."""
+
+import argparse
+import sys
+import tempfile
+from pathlib import Path
+
+from families import FAMILIES
+from sections import SECTIONS
+from sections.lab import Lab
+from sections.markdown import fill
+
+ROOT = Path(__file__).resolve().parent.parent
+USUAL = ["same-search", "default-search", "growth"]
+
+
+def parse_arguments() -> argparse.Namespace:
+    listing = "\n".join(f"  {name:16}{section.__doc__}" for name, section in SECTIONS.items())
+    parser = argparse.ArgumentParser(
+        description=__doc__, epilog="sections:\n" + listing, formatter_class=argparse.RawTextHelpFormatter
+    )
+    add = parser.add_argument
+    add("sections", nargs="*", default=USUAL, metavar="SECTION")
+    add("--write", action="store_true", help="put the tables and plots into the docs")
+    add("--sugar", metavar="COMMAND", help="race this too, as in --sugar='sugar -solver cadical'")
+    add("--minizinc", action="append", default=[], metavar="NAME=SOLVER", help="and this MiniZinc solver")
+    add("--limit", type=float, metavar="SECONDS", help="for one run")
+    add("--seeds", type=int, metavar="N", help="runs of each model")
+    add("--jobs", type=int, metavar="N", help="runs at a time")
+    add("--only", action="append", choices=FAMILIES, metavar="FAMILY", help="leave out the other families")
+    add("--stevia", type=Path, default=ROOT / "build" / "stevia", metavar="PROGRAM")
+    add("--folder", type=Path, help="default: figures/ beside the program")
+    add("--temporary", action="store_true", help="use a new folder, and remove it at the end")
+
+    options = parser.parse_args()
+    for name in set(options.sections) - set(SECTIONS):
+        parser.error(f"there is no section {name}; there are {', '.join(SECTIONS)}")
+    if not options.stevia.is_file():
+        parser.error(f"there is no program at {options.stevia}; `scripts/run --version` builds it")
+    if options.write and options.only:
+        parser.error("--write needs whole sections, so it does not go with --only")
+    return options
+
+
+def measure(options: argparse.Namespace, folder: Path) -> None:
+    peers = [f"--minizinc={peer}" for peer in options.minizinc]
+    if options.sugar:
+        peers.append(f"--command=Sugar={options.sugar}")
+    lab = Lab(options.stevia.resolve(), folder.resolve(), peers, options.only, options.limit, options.seeds,
+              options.jobs, ROOT / "docs" / "plots" if options.write else None)
+    pages = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))] if options.write else []
+
+    folder.mkdir(parents=True, exist_ok=True)
+    for section in options.sections:
+        for name, text in SECTIONS[section](lab):
+            print(f"## {name}\n\n{text}\n", flush=True)
+            for page in fill(pages, name, text):
+                print(f"Wrote {name} into {page.relative_to(ROOT)}.", file=sys.stderr)
+
+
+def main() -> None:
+    options = parse_arguments()
+    if options.temporary:
+        with tempfile.TemporaryDirectory() as temporary:
+            measure(options, Path(temporary))
+    else:
+        folder = options.folder or options.stevia.parent / "figures"
+        measure(options, folder)
+        print(f"The pages, plots and rows are in {folder}.", file=sys.stderr)
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,14 @@
+"""Each section measures with `stevia bench`, and yields named blocks of Markdown."""
+
+from . import ablation, engine, growth, races, study
+from .lab import Section
+
+SECTIONS: dict[str, Section] = {
+    "same-search": races.same_search,
+    "default-search": races.default_search,
+    "growth": growth.growth,
+    "ablation": ablation.ablation,
+    "study": study.study,
+    "engine": engine.engine,
+    "generators": engine.generators,
+}
