@@ -4,24 +4,16 @@
 
 #include "base/random.h"
 #include "compile/connected-size.h"
-#include "engine/watch.h"
 #include "model/lookahead.h"
 #include "model/source.h"
 #include "stevia/error.h"
 
-/* Memos come in pages, so that a pointer to one stays good while nodes are added. */
-#define MEMOS_PER_PAGE 512
-
-StvMemo *
-stv_compiler_memo (StvCompiler *compiler, const StvNode *node)
+void
+stv_pages_add (GPtrArray *pages, guint page, gsize entry_size)
 {
-  guint page = node->id / MEMOS_PER_PAGE;
-
-  if (page >= compiler->memo_pages->len)
-    g_ptr_array_set_size (compiler->memo_pages, (gint) page + 1);
-  if (compiler->memo_pages->pdata[page] == NULL)
-    compiler->memo_pages->pdata[page] = g_new0 (StvMemo, MEMOS_PER_PAGE);
-  return (StvMemo *) compiler->memo_pages->pdata[page] + node->id % MEMOS_PER_PAGE;
+  if (page >= pages->len)
+    g_ptr_array_set_size (pages, (gint) page + 1);
+  pages->pdata[page] = g_malloc0_n (STV_ENTRIES_PER_PAGE, entry_size);
 }
 
 static void
@@ -31,10 +23,10 @@ bind (StvCompiler *compiler, const StvNode *node, StvView view)
 
   memo->is_compiled = TRUE;
   if (node->op == STV_OP_BOOLEAN) {
-    memo->literal = stv_holds (view);
-    memo->implied[FALSE] = memo->implied[TRUE] = TRUE;
+    stv_compiler_product (compiler, node)->literal = stv_holds (view);
+    memo->implied = STV_BOTH_TRUTHS;
   } else {
-    memo->view = view;
+    stv_compiler_product (compiler, node)->view = view;
   }
 }
 
@@ -139,34 +131,30 @@ should_go_on (StvCompiler *compiler)
   return compiler->error == NULL && !compiler->store->is_refuted && !compiler->store->is_interrupted;
 }
 
-/* Each step reads what the one before asked for: nodes, their memos, variables, and the ends of watch lists.
- */
+/* Each step reads what the one before asked for: nodes, their memos and products, and variables. */
 static void
 look_ahead (StvCompiler *compiler, const StvModel *model, guint first)
 {
   StvLookahead lookahead;
-  const StvVariable *variables[G_N_ELEMENTS (lookahead.nodes)];
+  const StvNode **variables = lookahead.nodes;
   guint count = 0;
 
   stv_lookahead_fetch (&lookahead, model->statements, first);
-  for (guint i = 0; i < lookahead.count; i++)
-    stv_prefetch (stv_compiler_memo (compiler, lookahead.nodes[i]), sizeof (StvMemo));
   for (guint i = 0; i < lookahead.count; i++) {
     const StvNode *node = lookahead.nodes[i];
 
+    __builtin_prefetch (stv_compiler_memo (compiler, node));
     if (node->op == STV_OP_VARIABLE || node->op == STV_OP_BOOLEAN) {
-      const StvMemo *memo = stv_compiler_memo (compiler, node);
-
-      variables[count] =
-          node->op == STV_OP_BOOLEAN ? stv_literal_variable (memo->literal) : stv_variable_of (memo->view);
-      stv_prefetch (variables[count++], sizeof (StvVariable));
+      __builtin_prefetch (stv_compiler_product (compiler, node));
+      variables[count++] = node;
     }
   }
-  for (guint i = 0; i < count; i++)
-    for (const StvWatchList *list = variables[i]->watches; list < variables[i]->watches + STV_EVENT_COUNT;
-         list++)
-      if (list->count > 0)
-        __builtin_prefetch (&list->items[list->count]);
+  for (guint i = 0; i < count; i++) {
+    const StvProduct *product = stv_compiler_product (compiler, variables[i]);
+
+    __builtin_prefetch (variables[i]->op == STV_OP_BOOLEAN ? stv_literal_variable (product->literal)
+                                                           : stv_variable_of (product->view));
+  }
 }
 
 static void
@@ -258,6 +246,7 @@ stv_compile (StvModel *model, const StvCompileSettings *settings, GError **error
   g_autoptr (StvProblem) problem = g_new0 (StvProblem, 1);
   g_autoptr (StvModel) derived = stv_model_extend (model);
   g_autoptr (GPtrArray) memo_pages = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) product_pages = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GHashTable) definedness = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) expansions = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) booleans = g_hash_table_new (hash_literal, equal_literals);
@@ -268,8 +257,8 @@ stv_compile (StvModel *model, const StvCompileSettings *settings, GError **error
   problem->orders = g_array_new (FALSE, FALSE, sizeof (StvOrder));
   problem->resources = g_array_new (FALSE, FALSE, sizeof (StvResource));
 
-  StvCompiler compiler = { problem,    problem->store, derived,    settings,
-                           memo_pages, definedness,    expansions, booleans };
+  StvCompiler compiler = { problem,       problem->store, derived,    settings, memo_pages,
+                           product_pages, definedness,    expansions, booleans };
 
   stv_origins_begin (settings->origins, problem->store, derived);
   compile_all (&compiler, model);

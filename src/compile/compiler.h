@@ -9,18 +9,23 @@
 #include "model/ranges.h"
 #include "propagators/linear/sum.h"
 
-/* What has been made of a node so far. */
+/* What is known of a node so far. */
 typedef struct {
-  union {
-    StvView view;       /* of a term */
-    StvLiteral literal; /* of a formula */
-  };
-  guint8 is_compiled;
-  guint8 implied[2];  /* by truth value: `literal` having it implies that the formula has it */
-  guint8 asserted[2]; /* by truth value: the formula has it outright */
-  guint8 parents;     /* 0, 1, or 2 for more */
-  guint8 size;        /* of a linear term, written out as a tree; it saturates */
+  guint8 is_compiled : 1; /* it has a product */
+  guint8 implied : 2;  /* a bit for each truth value: its literal having it implies that the formula has it */
+  guint8 asserted : 2; /* a bit for each truth value: the formula has it outright */
+  guint8 parents : 2;  /* 0, 1, or 2 for more */
+  guint8 size;         /* of a linear term, written out as a tree; it saturates */
 } StvMemo;
+
+#define STV_BOTH_TRUTHS 3
+
+/* What a node was compiled to. It is apart from the memo, because most nodes are posted in place and have
+ * none. */
+typedef union {
+  StvView view;       /* of a term */
+  StvLiteral literal; /* of a formula */
+} StvProduct;
 
 typedef struct {
   StvProblem *problem;
@@ -28,6 +33,7 @@ typedef struct {
   StvModel *model; /* derived, so that decompositions can add nodes */
   const StvCompileSettings *settings;
   GPtrArray *memo_pages;
+  GPtrArray *product_pages;
   GHashTable *definedness; /* term -> formula */
   GHashTable *expansions;  /* atom -> formula */
   GHashTable *booleans;    /* literal -> view */
@@ -37,8 +43,34 @@ typedef struct {
   GError *error;
 } StvCompiler;
 
+/* Tables by node id come in pages, so that a pointer to an entry stays good while nodes are added. */
+#define STV_ENTRIES_PER_PAGE 512
+
+void stv_pages_add (GPtrArray *pages, guint page, gsize entry_size);
+
+static inline gpointer
+stv_pages_entry (GPtrArray *pages, const StvNode *node, gsize entry_size)
+{
+  guint page = node->id / STV_ENTRIES_PER_PAGE;
+
+  if (G_UNLIKELY (page >= pages->len || pages->pdata[page] == NULL))
+    stv_pages_add (pages, page, entry_size);
+  return (char *) pages->pdata[page] + node->id % STV_ENTRIES_PER_PAGE * entry_size;
+}
+
+static inline StvMemo *
+stv_compiler_memo (StvCompiler *compiler, const StvNode *node)
+{
+  return stv_pages_entry (compiler->memo_pages, node, sizeof (StvMemo));
+}
+
+static inline StvProduct *
+stv_compiler_product (StvCompiler *compiler, const StvNode *node)
+{
+  return stv_pages_entry (compiler->product_pages, node, sizeof (StvProduct));
+}
+
 /* compile.c */
-StvMemo *stv_compiler_memo (StvCompiler *compiler, const StvNode *node);
 /* A node that stands for the view, for use in a decomposition. */
 const StvNode *stv_compiler_name_view (StvCompiler *compiler, StvView view);
 void stv_compiler_post (StvCompiler *compiler, StvKind kind, StvArguments arguments);

@@ -117,7 +117,7 @@ stv_compile_implication (StvCompiler *compiler, StvLiteral condition, const StvN
   StvMemo *memo = stv_compiler_memo (compiler, formula);
   gboolean is_certain = stv_is_true (condition);
 
-  if (stv_is_false (condition) || memo->asserted[truth] || compiler->error != NULL)
+  if (stv_is_false (condition) || (memo->asserted & 1U << truth) != 0 || compiler->error != NULL)
     return;
   /* Only a formula with one parent is posted in place. Those of decompositions have none on record. */
   if (memo->is_compiled || formula->op == STV_OP_TRUTH
@@ -125,7 +125,7 @@ stv_compile_implication (StvCompiler *compiler, StvLiteral condition, const StvN
     post_implies (compiler, condition, stv_compile_literal (compiler, formula, truth));
   else
     post_formula (compiler, condition, formula, truth);
-  memo->asserted[truth] = is_certain;
+  memo->asserted |= (guint) is_certain << truth;
 }
 
 StvLiteral
@@ -135,24 +135,25 @@ stv_compile_literal (StvCompiler *compiler, const StvNode *formula, gboolean tru
     truth = !truth;
 
   StvMemo *memo = stv_compiler_memo (compiler, formula);
+  StvLiteral *literal = &stv_compiler_product (compiler, formula)->literal;
 
   if (!memo->is_compiled) {
-    gboolean is_known = memo->asserted[FALSE] || memo->asserted[TRUE];
+    gboolean is_known = memo->asserted != 0;
 
     if (is_known)
-      memo->literal = stv_truth (compiler->store, memo->asserted[TRUE]);
-    if (is_known || find_free_literal (compiler, stv_compile_guard (compiler, formula), &memo->literal))
-      memo->implied[FALSE] = memo->implied[TRUE] = TRUE;
+      *literal = stv_truth (compiler->store, (memo->asserted & 1U << TRUE) != 0);
+    if (is_known || find_free_literal (compiler, stv_compile_guard (compiler, formula), literal))
+      memo->implied = STV_BOTH_TRUTHS;
     else
-      memo->literal = stv_holds (stv_variable_new (compiler->store, 0, 1));
+      *literal = stv_holds (stv_variable_new (compiler->store, 0, 1));
     memo->is_compiled = TRUE;
   }
-  if (!memo->implied[truth] && !stv_is_false (with_truth (memo->literal, truth))) {
-    memo->implied[truth] = TRUE;
-    post_formula (compiler, with_truth (memo->literal, truth), formula, truth);
+  if ((memo->implied & 1U << truth) == 0 && !stv_is_false (with_truth (*literal, truth))) {
+    memo->implied |= 1U << truth;
+    post_formula (compiler, with_truth (*literal, truth), formula, truth);
   }
-  stv_origins_use_literal (compiler->settings->origins, formula, truth, with_truth (memo->literal, truth));
-  return with_truth (memo->literal, truth);
+  stv_origins_use_literal (compiler->settings->origins, formula, truth, with_truth (*literal, truth));
+  return with_truth (*literal, truth);
 }
 
 static StvView

@@ -221,7 +221,7 @@ stv_compile_function_into (StvCompiler *compiler, const StvNode *term, StvView r
 {
   StvMemo *memo = stv_compiler_memo (compiler, term);
 
-  memo->view = compile_function (compiler, term, result);
+  stv_compiler_product (compiler, term)->view = compile_function (compiler, term, result);
   memo->is_compiled = TRUE;
 }
 
@@ -232,18 +232,19 @@ stv_compile_term (StvCompiler *compiler, const StvNode *term)
     return stv_constant (compiler->store, term->value);
 
   StvMemo *memo = stv_compiler_memo (compiler, term);
+  StvProduct *product = stv_compiler_product (compiler, term);
   StvOrigins *origins = compiler->settings->origins;
 
   if (!memo->is_compiled) {
     stv_origins_enter (origins, term);
-    memo->view = stv_compile_is_linear (term) ? stv_compile_linear_term (compiler, term)
-                                              : compile_function (compiler, term, (StvView){ NULL });
+    product->view = stv_compile_is_linear (term) ? stv_compile_linear_term (compiler, term)
+                                                 : compile_function (compiler, term, (StvView){ NULL });
     memo->is_compiled = TRUE;
-    stv_origins_set_result (origins, memo->view);
+    stv_origins_set_result (origins, product->view);
     stv_origins_leave (origins);
   }
-  stv_origins_use_view (origins, term, memo->view);
-  return memo->view;
+  stv_origins_use_view (origins, term, product->view);
+  return product->view;
 }
 
 StvView *

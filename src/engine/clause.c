@@ -2,15 +2,14 @@
 
 /* Watches for the event that can make the literal false. */
 static void
-watch_literal (const StvStore *store, StvLiteral literal, StvWatchKind kind, guint32 constraint,
-               StvLiteral other)
+watch_literal (StvStore *store, StvLiteral literal, StvWatchKind kind, guint32 constraint, StvLiteral other)
 {
   StvVariable *variable = stv_literal_variable (literal);
   StvEvent event = STV_EVENT_MAX >> stv_side_index (stv_literal_side (literal));
 
   if (stv_literal_kind (literal) != STV_LITERAL_AT_LEAST)
     event = stv_literal_kind (literal) == STV_LITERAL_EQUAL ? STV_EVENT_DOMAIN : STV_EVENT_FIXED;
-  stv_watch_add (variable, event,
+  stv_watch_add (store, variable, event,
                  (StvWatch){ .kind = kind, .constraint = constraint, .clause = { literal.value, other } });
   if (store->is_started) {
     variable->interest |= event;
@@ -19,7 +18,7 @@ watch_literal (const StvStore *store, StvLiteral literal, StvWatchKind kind, gui
 }
 
 static void
-watch_first_two (const StvStore *store, const StvClause *clause, StvWatchKind kind, guint32 constraint)
+watch_first_two (StvStore *store, const StvClause *clause, StvWatchKind kind, guint32 constraint)
 {
   watch_literal (store, clause->literals[0], kind, constraint, clause->literals[1]);
   watch_literal (store, clause->literals[1], kind, constraint, clause->literals[0]);

@@ -57,6 +57,7 @@ add_row (StvRowSink *sink, const StvTerm *terms, guint count, StvWide limit)
 void
 stv_collector_init (StvCollector *collector, StvSystem *system, gboolean takes_all)
 {
+  stv_backlog_deliver (system->store);
   *collector = (StvCollector){
     .sink = { add_row },
     .system = system,

@@ -65,15 +65,15 @@ stv_watch (StvStore *store, StvPropagator *propagator, StvView view, StvEvent ev
   /* One watch serves both bounds: it sits in the list for any change, and is passed over for a mere hole. */
   if ((events & STV_EVENT_DOMAIN) != 0 || (events & STV_EVENT_BOUNDS) == STV_EVENT_BOUNDS) {
     watch.events = (guint8) events;
-    stv_watch_add (stv_variable_of (view), STV_EVENT_DOMAIN, watch);
+    stv_watch_add (store, stv_variable_of (view), STV_EVENT_DOMAIN, watch);
     return;
   }
   if ((events & STV_EVENT_MIN) != 0)
-    stv_watch_side (view.side, watch);
+    stv_watch_side (store, view.side, watch);
   if ((events & STV_EVENT_MAX) != 0)
-    stv_watch_side (stv_side_opposite (view.side), watch);
+    stv_watch_side (store, stv_side_opposite (view.side), watch);
   if ((events & STV_EVENT_FIXED) != 0)
-    stv_watch_add (stv_variable_of (view), STV_EVENT_FIXED, watch);
+    stv_watch_add (store, stv_variable_of (view), STV_EVENT_FIXED, watch);
 }
 
 void
@@ -89,7 +89,7 @@ stv_watch_value (StvStore *store, StvPropagator *propagator, StvView view, gint6
   if (stv_is_fixed (view) || !stv_contains (view, value))
     return;
   note_member (store, propagator, view, index);
-  stv_watch_add (stv_variable_of (view), STV_EVENT_DOMAIN,
+  stv_watch_add (store, stv_variable_of (view), STV_EVENT_DOMAIN,
                  (StvWatch){
                      .kind = STV_WATCH_WAKE_ON_VALUE,
                      .constraint = propagator->constraint,

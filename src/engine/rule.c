@@ -21,19 +21,20 @@ add_constraint_on (StvStore *store, const StvView *views, guint count)
 
 /* x <= y pushes the minimum of y; the same as -y <= -x pushes the maximum of x. */
 static void
-watch_both_pushes (StvWatch watch, StvView x, StvView y)
+watch_both_pushes (StvStore *store, StvWatch watch, StvView x, StvView y)
 {
   watch.push.offset = x.offset - y.offset;
   watch.push.target = y.side;
-  stv_watch_side (x.side, watch);
+  stv_watch_side (store, x.side, watch);
   watch.push.target = stv_side_opposite (x.side);
-  stv_watch_side (stv_side_opposite (y.side), watch);
+  stv_watch_side (store, stv_side_opposite (y.side), watch);
 }
 
 void
 stv_rule_precedence (StvStore *store, StvView x, StvView y)
 {
   watch_both_pushes (
+      store,
       (StvWatch){ .kind = STV_WATCH_PUSH, .constraint = add_constraint_on (store, (StvView[]){ x, y }, 2) },
       x, y);
 }
@@ -55,12 +56,12 @@ stv_rule_precedence_if (StvStore *store, StvLiteral condition, StvView x, StvVie
     .push.condition = side,
   };
 
-  watch_both_pushes (watch, x, y);
+  watch_both_pushes (store, watch, x, y);
   watch.kind = STV_WATCH_ACTIVATE;
   watch.push.source = x.side;
   watch.push.target = y.side;
   watch.push.offset = x.offset - y.offset;
-  stv_watch_side (side, watch);
+  stv_watch_side (store, side, watch);
 }
 
 void
@@ -76,7 +77,7 @@ stv_rule_triple (StvStore *store, StvView x, StvView y, StvView z, gint64 limit)
   for (guint i = 0; i < 3; i++) {
     watch.triple.second = views[(i + 1) % 3].side;
     watch.triple.third = views[(i + 2) % 3].side;
-    stv_watch_side (views[i].side, watch);
+    stv_watch_side (store, views[i].side, watch);
   }
 }
 
@@ -96,7 +97,7 @@ stv_rule_sum (StvStore *store, StvView x, StvView y, StvView z, gint64 total)
     watch.triple.second = (flips ? stv_negated (second) : second).side;
     watch.triple.third = (flips ? stv_negated (third) : third).side;
     watch.triple.limit = (flips ? -1 : 1) * (total - x.offset - y.offset - z.offset);
-    stv_watch_add (stv_variable_of (views[i]), STV_EVENT_DOMAIN, watch);
+    stv_watch_add (store, stv_variable_of (views[i]), STV_EVENT_DOMAIN, watch);
   }
 }
 
@@ -134,7 +135,7 @@ stv_rule_differ (StvStore *store, const StvView *views, guint count)
       if (stv_is_fixed (views[i]))
         stv_store_require (store, stv_remove_value (store, views[j], stv_min (views[i])));
       else
-        stv_watch_add (stv_variable_of (views[i]), STV_EVENT_FIXED, watch);
+        stv_watch_add (store, stv_variable_of (views[i]), STV_EVENT_FIXED, watch);
     }
 }
 
@@ -162,11 +163,11 @@ stv_rule_supports (StvStore *store, StvVariable *x, StvVariable *y, const StvSup
 {
   guint32 constraint = add_constraint_on (store, (StvView[]){ stv_view_of (x), stv_view_of (y) }, 2);
 
-  stv_watch_add (x, STV_EVENT_DOMAIN,
+  stv_watch_add (store, x, STV_EVENT_DOMAIN,
                  (StvWatch){ .kind = STV_WATCH_SUPPORTS,
                              .constraint = constraint,
                              .supports = { y, x_to_y->table, x_to_y->nibble_count } });
-  stv_watch_add (y, STV_EVENT_DOMAIN,
+  stv_watch_add (store, y, STV_EVENT_DOMAIN,
                  (StvWatch){ .kind = STV_WATCH_SUPPORTS,
                              .constraint = constraint,
                              .supports = { x, y_to_x->table, y_to_x->nibble_count } });
@@ -183,8 +184,9 @@ stv_meter_init (StvStore *store, StvMeter *meter, StvPropagator *propagator, con
   for (guint i = 0; i < count; i++) {
     meter->slack -= terms[i].coefficient * terms[i].view.offset;
     stv_store_add_member (store, propagator->constraint, terms[i].view);
-    stv_watch_side (terms[i].view.side, (StvWatch){ .kind = STV_WATCH_METER,
-                                                    .constraint = propagator->constraint,
-                                                    .meter = { meter, terms[i].coefficient } });
+    stv_watch_side (store, terms[i].view.side,
+                    (StvWatch){ .kind = STV_WATCH_METER,
+                                .constraint = propagator->constraint,
+                                .meter = { meter, terms[i].coefficient } });
   }
 }

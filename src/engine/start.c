@@ -4,8 +4,6 @@
 #include "engine/rule.h"
 #include "engine/watch.h"
 
-enum { MOST_PREFETCHED = 24, PREFETCH_DISTANCE = 4 };
-
 static inline int
 compare_watches (gconstpointer a, gconstpointer b)
 {
@@ -34,15 +32,6 @@ merge (StvWatch *into, const StvWatch *watch)
     return FALSE;
   into->differ_word.pattern |= stv_bit (watch->differ_word.shift - into->differ_word.shift);
   return TRUE;
-}
-
-/* The lists lie all over the heap, so it pays to ask for them a few variables early. */
-static void
-prefetch_watches (const StvVariable *variable)
-{
-  for (guint event = 0; event < STV_EVENT_COUNT; event++)
-    for (guint i = 0; i < MIN (variable->watches[event].count, MOST_PREFETCHED); i += 2)
-      __builtin_prefetch (&variable->watches[event].items[i]);
 }
 
 static void
@@ -93,6 +82,7 @@ make_queues (StvStore *store)
 void
 stv_store_start (StvStore *store)
 {
+  stv_backlog_deliver (store);
   store->change_mask = ((gsize) 2 << stv_highest_bit (store->variables->len)) - 1;
   store->changes = g_renew (StvSnapshot, store->changes, store->change_mask + 1);
   store->is_started = TRUE;
@@ -100,8 +90,6 @@ stv_store_start (StvStore *store)
   for (guint i = 0; i < store->variables->len; i++) {
     StvVariable *variable = stv_store_variable (store, i);
 
-    if (i + PREFETCH_DISTANCE < store->variables->len)
-      prefetch_watches (stv_store_variable (store, i + PREFETCH_DISTANCE));
     for (guint event = 0; event < STV_EVENT_COUNT; event++)
       if (variable->watches[event].count > 0) {
         arrange (&variable->watches[event]);

@@ -1,6 +1,7 @@
 #include "engine/store.h"
 
 #include "base/hash.h"
+#include "engine/backlog.h"
 #include "engine/propagator.h"
 
 /* Up to this many values, a bit for each (2 KiB) is cheaper than searching a list of gaps. */
@@ -36,6 +37,7 @@ stv_store_free (StvStore *store)
     if (variable->form == STV_FORM_GAPS)
       g_clear_pointer (&variable->gaps, g_array_unref);
   }
+  stv_backlog_discard (store);
   g_ptr_array_unref (store->variables);
   g_ptr_array_unref (store->propagators);
   g_ptr_array_unref (store->clauses);
@@ -71,6 +73,8 @@ stv_variable_new (StvStore *store, gint64 low, gint64 high)
     variable->form = STV_FORM_GAPS;
   }
   g_ptr_array_add (store->variables, variable);
+  if (store->variables->len == STV_BACKLOG_WORTHWHILE)
+    stv_backlog_begin (store);
   stv_trail_renew (store);
   return stv_view_of (variable);
 }

@@ -99,6 +99,7 @@ struct StvStore {
   GPtrArray *clauses;
   guint32 constraint_count;
   GArray *memberships; /* StvMembership: which variables each constraint is on */
+  GArray *backlog;     /* see backlog.h; or NULL */
   GHashTable *shared;  /* see stv_store_share() */
 
   /* These apply to the propagators that are being posted. */

@@ -3,6 +3,7 @@
  * use. */
 #pragma once
 
+#include "engine/backlog.h"
 #include "engine/literal.h"
 
 typedef struct StvMeter StvMeter;
@@ -84,11 +85,15 @@ struct StvWatch {
 };
 
 static inline void
-stv_watch_add (StvVariable *variable, StvEvent event, StvWatch watch)
+stv_watch_add (StvStore *store, StvVariable *variable, StvEvent event, StvWatch watch)
 {
   StvWatchList *list = &variable->watches[stv_lowest_bit (event)];
 
   watch.events = watch.events != 0 ? watch.events : (guint8) event;
+  if (G_UNLIKELY (store->backlog != NULL)) {
+    stv_backlog_add (store, variable, event, &watch);
+    return;
+  }
   if (G_UNLIKELY (list->count == list->capacity)) {
     list->capacity += list->capacity / 2 + 1;
     list->items = g_renew (StvWatch, list->items, list->capacity);
@@ -97,7 +102,7 @@ stv_watch_add (StvVariable *variable, StvEvent event, StvWatch watch)
 }
 
 static inline void
-stv_watch_side (const gint64 *side, StvWatch watch)
+stv_watch_side (StvStore *store, const gint64 *side, StvWatch watch)
 {
-  stv_watch_add (stv_side_variable (side), STV_EVENT_MIN << stv_side_index (side), watch);
+  stv_watch_add (store, stv_side_variable (side), STV_EVENT_MIN << stv_side_index (side), watch);
 }

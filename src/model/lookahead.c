@@ -21,3 +21,26 @@ stv_lookahead_fetch (StvLookahead *lookahead, const GArray *statements, guint fi
       fetch (lookahead, node->children[j]);
   }
 }
+
+void
+stv_lookahead_fetch_hashes (const StvModel *model, guint32 *hashes, guint count)
+{
+  guint mask = model->slot_count - 1;
+  guint32 *found = hashes;
+  guint found_count = 0;
+
+  for (guint i = 0; i < count; i++)
+    stv_prefetch (&model->slots[hashes[i] & mask], 4 * sizeof (StvNodeSlot));
+  for (guint i = 0; i < count; i++) {
+    guint place = hashes[i] & mask;
+
+    while (model->slots[place].number != 0 && model->slots[place].hash != hashes[i])
+      place = (place + 1) & mask;
+    if (model->slots[place].number != 0) {
+      found[found_count] = model->slots[place].number - 1;
+      __builtin_prefetch (&model->nodes->pdata[found[found_count++]]);
+    }
+  }
+  for (guint i = 0; i < found_count; i++)
+    stv_prefetch (model->nodes->pdata[found[i]], sizeof (StvNode) + 2 * sizeof (StvNode *));
+}

@@ -21,7 +21,7 @@ static inline void
 stv_prefetch (gconstpointer object, gsize size)
 {
   __builtin_prefetch (object);
-  __builtin_prefetch ((const char *) object + size - 1);
+  __builtin_prefetch ((gconstpointer) ((guintptr) object + size - 1));
 }
 
 /* Whether a sweep that has come to this statement should look ahead. */
@@ -32,3 +32,6 @@ stv_lookahead_is_due (const StvModel *model, guint statement)
 }
 
 void stv_lookahead_fetch (StvLookahead *lookahead, const GArray *statements, guint first);
+
+/* For a caller who is about to make nodes with these hashes. It overwrites them. */
+void stv_lookahead_fetch_hashes (const StvModel *model, guint32 *hashes, guint count);

@@ -96,7 +96,6 @@ stv_model_unref (StvModel *model)
   g_ptr_array_unref (model->nodes);
   g_free (model->source_name);
   g_free (model->slots);
-  g_free (model->first_users);
   stv_arena_clear (&model->arena);
   g_free (model);
 }

@@ -87,8 +87,6 @@ struct StvModel {
   StvNodeSlot *slots;
   guint slot_count;
   guint used_slots;
-  StvNodeSlot *first_users; /* for each of `nodes`: a node that is filed under it, and not in `slots` */
-  guint first_user_capacity;
 };
 
 StvModel *stv_model_new (void);

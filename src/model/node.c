@@ -2,18 +2,7 @@
 
 #include <string.h>
 
-#include "base/random.h"
 #include "model/model.h"
-
-static guint32
-hash_of (const StvNode *shape, const StvNode *const *children)
-{
-  guint64 hash = (guint64) shape->value * 0x9e3779b97f4a7c15 + shape->op + ((guint64) shape->comparison << 8);
-
-  for (guint i = 0; i < shape->count; i++)
-    hash = (hash ^ hash >> 29) * 0xbf58476d1ce4e5b9 + children[i]->id;
-  return (guint32) stv_mix (hash);
-}
 
 static inline gboolean
 has_shape (const StvNode *node, const StvNode *shape, const StvNode *const *children)
@@ -23,21 +12,15 @@ has_shape (const StvNode *node, const StvNode *shape, const StvNode *const *chil
          && (shape->count == 0 || memcmp (node->children, children, shape->count * sizeof (StvNode *)) == 0);
 }
 
-/* Whether the slot is free, or holds a node of this shape. */
-static inline gboolean
-suits (const StvModel *model, const StvNodeSlot *slot, const StvNode *shape, const StvNode *const *children)
-{
-  return slot->number == 0
-         || (slot->hash == shape->hash && has_shape (model->nodes->pdata[slot->number - 1], shape, children));
-}
-
+/* The slot that holds a node of this shape, or else the free one where it belongs. */
 static inline StvNodeSlot *
 find_slot (const StvModel *model, const StvNode *shape, const StvNode *const *children)
 {
   for (guint32 i = shape->hash;; i++) {
     StvNodeSlot *slot = &model->slots[i & (model->slot_count - 1)];
 
-    if (suits (model, slot, shape, children))
+    if (slot->number == 0
+        || (slot->hash == shape->hash && has_shape (model->nodes->pdata[slot->number - 1], shape, children)))
       return slot;
   }
 }
@@ -78,32 +61,6 @@ may_lack_value (const StvNode *node)
   return right->op != STV_OP_CONSTANT || (node->op == STV_OP_POWER ? right->value < 0 : right->value == 0);
 }
 
-/* Most nodes, other than constants, have few users. A node's anchor is the newest of its children of that
- * kind. The first node with a given anchor is filed under it, which is often still in the cache, and not in
- * the hash table, which is not. */
-static inline StvNodeSlot *
-first_user_of (const StvModel *model, const StvNode *anchor)
-{
-  if (anchor == NULL || anchor->id < model->first_id)
-    return NULL;
-  return &model->first_users[anchor->id - model->first_id];
-}
-
-/* Where the model files a node of this shape. */
-static inline StvNodeSlot *
-find_place (const StvModel *model, const StvNode *shape, const StvNode *const *children,
-            const StvNode *anchor)
-{
-  StvNodeSlot *first_user = first_user_of (model, anchor);
-
-  /* An old anchor has left the cache too, and then the two waits may as well overlap. */
-  if (anchor != NULL && anchor->id + 64 < stv_model_node_count (model))
-    __builtin_prefetch (&model->slots[shape->hash & (model->slot_count - 1)]);
-  if (first_user != NULL && suits (model, first_user, shape, children))
-    return first_user;
-  return find_slot (model, shape, children);
-}
-
 static const StvNode *
 add_node (StvModel *model, const StvNode *shape, const StvNode *const *children)
 {
@@ -117,13 +74,30 @@ add_node (StvModel *model, const StvNode *shape, const StvNode *const *children)
   node->offset = model->offset;
   node->is_partial = may_lack_value (node);
   model->depth = MAX (model->depth, node->depth);
-  if (model->nodes->len == model->first_user_capacity) {
-    model->first_user_capacity = MAX (2 * model->first_user_capacity, 256);
-    model->first_users = g_renew (StvNodeSlot, model->first_users, model->first_user_capacity);
-  }
-  model->first_users[model->nodes->len] = (StvNodeSlot){ 0 };
   g_ptr_array_add (model->nodes, node);
   return node;
+}
+
+static const StvNode *
+find_or_add (StvModel *model, const StvNode *shape, const StvNode *const *children, guint needed_count)
+{
+  /* Only a model that has all of the children can have the node. */
+  for (const StvModel *owner = model->parent; owner != NULL && needed_count <= stv_model_node_count (owner);
+       owner = owner->parent) {
+    guint32 inherited = find_slot (owner, shape, children)->number;
+
+    if (inherited != 0)
+      return owner->nodes->pdata[inherited - 1];
+  }
+
+  StvNodeSlot *slot = find_slot (model, shape, children);
+
+  if (slot->number != 0)
+    return model->nodes->pdata[slot->number - 1];
+  *slot = (StvNodeSlot){ shape->hash, model->nodes->len + 1 };
+  if (++model->used_slots > model->slot_count / 4 * 3)
+    grow_slots (model);
+  return add_node (model, shape, children);
 }
 
 const StvNode *
@@ -131,37 +105,35 @@ stv_node_make (StvModel *model, StvOp op, StvComparison comparison, gint64 value
                const StvNode *const *children, guint count)
 {
   StvNode shape = { .op = op, .comparison = comparison, .count = count, .value = value };
-  const StvNode *anchor = NULL;
-  guint needed_count = 0; /* of nodes, in a model that has all of the children */
+  StvNodeHash hash = stv_node_hash_begin (op, comparison, value);
+  const StvNode *newest = NULL;
 
-  shape.hash = hash_of (&shape, children);
+  for (guint i = 0; i < count; i++) {
+    stv_node_hash_add (&hash, children[i]->hash, children[i]->depth);
+    if (newest == NULL || children[i]->id > newest->id)
+      newest = children[i];
+  }
+  shape.depth = hash.depth;
+  shape.hash = stv_node_hash_end (hash);
+
   /* A variable is filed in its declaration. */
   if (op == STV_OP_VARIABLE || op == STV_OP_BOOLEAN)
     return value < model->declarations->len ? stv_model_declaration (model, value)->node
                                             : add_node (model, &shape, children);
-  for (guint i = 0; i < count; i++) {
-    shape.depth = MAX (shape.depth, children[i]->depth + 1);
-    needed_count = MAX (needed_count, children[i]->id + 1);
-    if (children[i]->op != STV_OP_CONSTANT && (anchor == NULL || children[i]->id > anchor->id))
-      anchor = children[i];
+  if (newest == NULL)
+    return find_or_add (model, &shape, children, 0);
+
+  /* Many nodes come right after one of their children. They must be new then, and can be found from that
+   * child later, so they stay out of the hash table, which is rarely in the cache. */
+  guint8 tag = (guint8) (shape.hash >> 24 | 1);
+
+  if (newest->id >= model->first_id && newest->id + 1 == stv_model_node_count (model)) {
+    ((StvNode *) newest)->next_tag = tag;
+    return add_node (model, &shape, children);
   }
-
-  for (const StvModel *owner = model->parent; owner != NULL && needed_count <= stv_model_node_count (owner);
-       owner = owner->parent) {
-    guint32 inherited = find_place (owner, &shape, children, anchor)->number;
-
-    if (inherited != 0)
-      return owner->nodes->pdata[inherited - 1];
-  }
-
-  StvNodeSlot *slot = find_place (model, &shape, children, anchor);
-
-  if (slot->number != 0)
-    return model->nodes->pdata[slot->number - 1];
-  *slot = (StvNodeSlot){ shape.hash, model->nodes->len + 1 };
-  if (slot != first_user_of (model, anchor) && ++model->used_slots > model->slot_count / 8 * 5)
-    grow_slots (model);
-  return add_node (model, &shape, children);
+  if (newest->next_tag == tag && has_shape (stv_model_node (model, newest->id + 1), &shape, children))
+    return stv_model_node (model, newest->id + 1);
+  return find_or_add (model, &shape, children, newest->id + 1);
 }
 
 const StvNode *

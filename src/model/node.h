@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/integer.h"
+#include "base/random.h"
 #include "stevia/model.h"
 
 /* The comments give the children in order; [x] is a child of kind STV_OP_LIST. */
@@ -73,11 +74,12 @@ struct StvNode {
   guint8 op;         /* StvOp */
   guint8 comparison; /* StvComparison */
   guint8
-      is_partial; /* a term, or a list with a term, that divides or raises in a way that may have no value */
-  guint32 id;     /* dense from 0, and above the ids of the children: an index for side tables */
-  guint32 count;  /* of children */
-  guint32 depth;  /* 0 for a leaf */
-  guint32 offset; /* in the source text, of the place where it was first written */
+      is_partial;  /* a term, or a list with a term, that divides or raises in a way that may have no value */
+  guint8 next_tag; /* part of the hash of the node with the next id, if that is a parent of this; else 0 */
+  guint32 id;      /* dense from 0, and above the ids of the children: an index for side tables */
+  guint32 count;   /* of children */
+  guint32 depth;   /* 0 for a leaf */
+  guint32 offset;  /* in the source text, of the place where it was first written */
   guint32 hash;
   gint64 value;
   const StvNode *children[];
@@ -93,6 +95,31 @@ static inline gboolean
 stv_node_is_atom (const StvNode *node)
 {
   return node->op >= STV_OP_COMPARE;
+}
+
+/* A node's hash follows from how it is written, so it is known before its children have been looked up. */
+typedef struct {
+  guint64 state;
+  guint32 depth; /* it keeps the hashes along a long chain from running into a cycle */
+} StvNodeHash;
+
+static inline StvNodeHash
+stv_node_hash_begin (StvOp op, StvComparison comparison, gint64 value)
+{
+  return (StvNodeHash){ (guint64) value * 0x9e3779b97f4a7c15 + op + ((guint64) comparison << 8), 0 };
+}
+
+static inline void
+stv_node_hash_add (StvNodeHash *hash, guint32 child_hash, guint32 child_depth)
+{
+  hash->state = (hash->state ^ hash->state >> 29) * 0xbf58476d1ce4e5b9 + child_hash;
+  hash->depth = MAX (hash->depth, child_depth + 1);
+}
+
+static inline guint32
+stv_node_hash_end (StvNodeHash hash)
+{
+  return (guint32) stv_mix (hash.state + ((guint64) hash.depth << 32));
 }
 
 /* Each of these returns the model's one node of that shape, and adds it, at `model->offset`, if it is new.

@@ -3,10 +3,11 @@
 #include "presolve/rewrites.h"
 
 typedef enum {
-  DROPS_SOLUTIONS = 1, /* by symmetry or dominance */
-  SKIPS_HUGE = 2,      /* it sweeps the whole graph, for a gain that a huge model rarely repays */
-  THEN_SIMPLIFY = 4,   /* if it, or a rewrite before it, left something to simplify */
-  ADVISES = 8,         /* it mainly serves the default search */
+  DROPS_SOLUTIONS = 1,  /* by symmetry or dominance */
+  SKIPS_HUGE = 2,       /* it sweeps the whole graph, for a gain that a huge model rarely repays */
+  THEN_SIMPLIFY = 4,    /* if it, or a rewrite before it, left something to simplify */
+  ADVISES = 8,          /* it mainly serves the default search */
+  SKIPS_SPRAWLING = 16, /* it builds a graph on the variables, to look for cliques */
 } Trait;
 
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
   const char *summary;
 } Rewrite;
 
-enum { WORK_PER_NODE = 1, HUGE_NODE_COUNT = 800000 };
+enum { WORK_PER_NODE = 1 };
 
 /* Ranks and paths are read before simplifying blurs them. Patterns of precedences come before `bounds`, which
  * may decide some of a pattern's parts. Those that introduce many variables come last, so that symmetry
@@ -30,8 +31,10 @@ static const Rewrite rewrites[] = {
   { "unequal-tables", stv_rewrite_unequal_tables, 4000, 0, "turn binary tables that only say != into that" },
   { "simplify", stv_rewrite_simplify, 8000, 0,
     "fold constants, normalise, and find aliases and unary constraints" },
-  { "disjunctive", stv_rewrite_disjunctive, 4000, 0, "find machines among two-way precedences" },
-  { "rectangles", stv_rewrite_rectangles, 4000, 0, "project rectangles that may not overlap onto each axis" },
+  { "disjunctive", stv_rewrite_disjunctive, 4000, SKIPS_SPRAWLING,
+    "find machines among two-way precedences" },
+  { "rectangles", stv_rewrite_rectangles, 4000, SKIPS_SPRAWLING,
+    "project rectangles that may not overlap onto each axis" },
   { "resources", stv_rewrite_resources, 8000, 0, "find pairs and cliques of tasks that cannot overlap" },
   { "counts", stv_rewrite_counts, 1000, 0, "merge counts on one list, and add the sums that they imply" },
   { "meanings", stv_rewrite_meanings, 2000, 0,
@@ -41,10 +44,11 @@ static const Rewrite rewrites[] = {
     "fix variables that are only wanted small, or only large" },
   { "shift", stv_rewrite_shift, 0, SKIPS_HUGE | DROPS_SOLUTIONS | THEN_SIMPLIFY,
     "start a chain that can slide at its least value" },
-  { "interchangeable", stv_rewrite_interchangeable, 4000, DROPS_SOLUTIONS | THEN_SIMPLIFY,
+  { "interchangeable", stv_rewrite_interchangeable, 4000, SKIPS_SPRAWLING | DROPS_SOLUTIONS | THEN_SIMPLIFY,
     "find values that are mere labels, and fix a clique" },
-  { "clique-bound", stv_rewrite_clique_bound, 4000, 0, "bound the number of colours by a clique" },
-  { "alldifferent", stv_rewrite_alldifferent, 8000, 0, "turn cliques of != into alldifferent" },
+  { "clique-bound", stv_rewrite_clique_bound, 4000, SKIPS_SPRAWLING,
+    "bound the number of colours by a clique" },
+  { "alldifferent", stv_rewrite_alldifferent, 8000, SKIPS_SPRAWLING, "turn cliques of != into alldifferent" },
   { "channels", stv_rewrite_channels, 1000, 0, "relate the indices that select constants from one list" },
   { "permutation", stv_rewrite_permutation, 1000, 0, "add the sum of a permutation" },
   { "rulers", stv_rewrite_rulers, 1000, THEN_SIMPLIFY, "bound distances that all differ" },
@@ -98,7 +102,8 @@ run (StvPresolver *presolver, const Rewrite *rewrite)
 
   if (stv_presolver_is_stopped (presolver)
       || ((rewrite->traits & DROPS_SOLUTIONS) && !may_drop_solutions (settings))
-      || ((rewrite->traits & SKIPS_HUGE) && stv_model_node_count (presolver->model) > HUGE_NODE_COUNT)
+      || ((rewrite->traits & SKIPS_HUGE) && stv_presolver_is_huge (presolver))
+      || ((rewrite->traits & SKIPS_SPRAWLING) && stv_presolver_is_sprawling (presolver))
       || ((rewrite->traits & ADVISES) && settings->has_plan)
       || (settings->skipped != NULL && g_strv_contains (settings->skipped, rewrite->name)))
     return;

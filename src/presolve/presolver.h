@@ -39,6 +39,19 @@ stv_presolver_is_stopped (const StvPresolver *self)
          || (self->settings->cancelled != NULL && g_atomic_int_get (self->settings->cancelled));
 }
 
+static inline gboolean
+stv_presolver_is_huge (const StvPresolver *self)
+{
+  return stv_model_node_count (self->model) > 800000;
+}
+
+/* Huge, and with so many variables that nearly every visit to one misses the cache. */
+static inline gboolean
+stv_presolver_is_sprawling (const StvPresolver *self)
+{
+  return stv_presolver_is_huge (self) && self->model->declarations->len >= 100000;
+}
+
 /* A unit of work is about one visit to a node or an edge. Returns whether the rewrite may go on. */
 static inline gboolean
 stv_presolver_spend (StvPresolver *self, guint64 work)

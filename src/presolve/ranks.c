@@ -4,6 +4,9 @@
 #include "presolve/rewrites.h"
 #include "presolve/spelling.h"
 
+/* A row compares a number that stands for a conjunction with a comparison in it. */
+enum { LEAST_ROW_DEPTH = 4 };
+
 typedef struct {
   const StvNode *rank;
   const StvNode *neighbour;
@@ -144,7 +147,8 @@ read_rows (StvPresolver *presolver, GHashTable *spellings)
     const StvNode *formula = stv_presolver_formula (presolver, i);
     StvRankRow row = { .statement = i };
 
-    if (read_row (formula, &row) && read_row (stv_respell (presolver, spellings, formula), &row))
+    if (formula->depth >= LEAST_ROW_DEPTH && read_row (formula, &row)
+        && read_row (stv_respell (presolver, spellings, formula), &row))
       g_array_append_val (rows, row);
   }
   return rows;

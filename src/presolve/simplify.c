@@ -6,7 +6,7 @@
 #include "presolve/fold.h"
 #include "presolve/rewrites.h"
 
-enum { FEWEST_PASSES = 2, MOST_PASSES = 12 };
+enum { FEWEST_PASSES = 2, MOST_PASSES = 12, SAMPLE_SIZE = 16384 };
 
 typedef struct {
   StvPresolver *presolver;
@@ -14,6 +14,7 @@ typedef struct {
   GArray *is_stated; /* guint8 by node id */
   StvStatement source;
   gboolean may_alias;
+  gboolean has_met_alias;
   guint alias_count;
 } Pass;
 
@@ -39,6 +40,7 @@ is_root (Pass *pass, const StvNode *node)
 static gboolean
 absorb_alias (Pass *pass, const StvNode *variable, int sign, const StvNode *other, gint64 offset)
 {
+  pass->has_met_alias = TRUE;
   if (!pass->may_alias || !stv_aliases_join (pass->presolver, variable, sign, other, offset))
     return FALSE;
   pass->alias_count++;
@@ -258,6 +260,27 @@ run_pass (StvPresolver *presolver, gboolean may_alias)
   return pass.alias_count;
 }
 
+/* Whether a pass would change any of a random sample of the statements. */
+static gboolean
+changes_sample (StvPresolver *presolver)
+{
+  const GArray *statements = presolver->model->statements;
+  Pass pass = { .presolver = presolver };
+  StvRandom random = { 0 };
+  gboolean changes = FALSE;
+
+  stv_folder_init (&pass.folder, presolver);
+  for (guint i = 0; i < SAMPLE_SIZE && !changes; i++) {
+    const StvNode *formula =
+        stv_presolver_formula (presolver, (guint) stv_random_below (&random, statements->len));
+
+    changes = formula->op == STV_OP_AND || stv_fold (&pass.folder, formula) != formula
+              || absorb (&pass, formula) || pass.has_met_alias;
+  }
+  stv_folder_clear (&pass.folder);
+  return changes;
+}
+
 void
 stv_rewrite_simplify (StvPresolver *presolver)
 {
@@ -265,6 +288,10 @@ stv_rewrite_simplify (StvPresolver *presolver)
   guint aliases = 0;
   guint domains = 0;
 
+  /* Aliases must be substituted everywhere, so there is no going back once there are some. */
+  if (stv_presolver_is_sprawling (presolver) && before > 4 * SAMPLE_SIZE && presolver->aliases == NULL
+      && !changes_sample (presolver))
+    return;
   for (guint pass = 1; !stv_presolver_is_stopped (presolver); pass++) {
     /* Only a further pass can substitute a new alias. */
     gboolean is_last =

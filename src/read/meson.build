@@ -22,6 +22,7 @@ library_sources += files(
   'read.c',
   'reader.c',
   'statements.c',
+  'sugar-lookahead.c',
   'sugar.c',
   'symbols.c',
   'xcsp.c',

@@ -6,38 +6,7 @@
 #include "read/mistakes.h"
 #include "read/scan.h"
 #include "read/statements.h"
-
-enum { WORD, SPACE, PUNCTUATION };
-
-static const guint8 classes[256] = {
-  [' '] = SPACE,        ['\t'] = SPACE,      ['\n'] = SPACE,      ['\v'] = SPACE,      ['\f'] = SPACE,
-  ['\0'] = PUNCTUATION, ['('] = PUNCTUATION, [')'] = PUNCTUATION, [';'] = PUNCTUATION,
-};
-
-static inline const char *
-end_of_line (const char *cursor)
-{
-  return cursor + strcspn (cursor, "\n");
-}
-
-static inline const char *
-skip_blanks (const char *cursor)
-{
-  for (;; cursor = end_of_line (cursor)) {
-    while (classes[(guchar) *cursor] == SPACE)
-      cursor++;
-    if (G_LIKELY (*cursor != ';'))
-      return cursor;
-  }
-}
-
-static inline const char *
-end_of_word (const char *cursor)
-{
-  while (classes[(guchar) *cursor] == WORD)
-    cursor++;
-  return cursor;
-}
+#include "read/sugar-text.h"
 
 static inline guint32
 offset_of (const StvReader *reader, const char *cursor)
@@ -59,21 +28,21 @@ is_before_tuples (const StvSyntax *syntax)
 static const char *
 parse_tuples (StvReader *reader, const char *start, gint64 arity)
 {
-  for (start = skip_blanks (start); *start == '('; reader->tuple_count++) {
-    const char *cursor = skip_blanks (start + 1);
+  for (start = stv_skip_blanks (start); *start == '('; reader->tuple_count++) {
+    const char *cursor = stv_skip_blanks (start + 1);
 
     for (gint64 i = 0; i < arity; i++) {
       gint64 value;
 
       cursor = stv_scan_integer (cursor, &value);
-      if (cursor == NULL || classes[(guchar) *cursor] == WORD || ABS (value) > STV_LIMIT
+      if (cursor == NULL || stv_sugar_classes[(guchar) *cursor] == STV_SUGAR_WORD || ABS (value) > STV_LIMIT
           || !stv_reader_add_value (reader, value, offset_of (reader, start)))
         return start;
-      cursor = skip_blanks (cursor);
+      cursor = stv_skip_blanks (cursor);
     }
     if (*cursor != ')')
       return start;
-    start = skip_blanks (cursor + 1);
+    start = stv_skip_blanks (cursor + 1);
   }
   return start;
 }
@@ -85,8 +54,8 @@ report_unclosed (StvReader *reader, const char *start)
   const char *next = strstr (start, "\n(");
   const char *end = next != NULL ? next : reader->text + reader->size;
 
-  for (const char *word = start; word < end; word = skip_blanks (end_of_word (word + 1))) {
-    const char *bracket = g_strstr_len (word, end_of_word (word + 1) - word, "）");
+  for (const char *word = start; word < end; word = stv_skip_blanks (stv_end_of_word (word + 1))) {
+    const char *bracket = g_strstr_len (word, stv_end_of_word (word + 1) - word, "）");
 
     if (bracket != NULL) {
       stv_reader_fail (reader, offset_of (reader, bracket),
@@ -107,7 +76,7 @@ parse_statement (StvReader *reader, const char **position)
 
   stv_reader_begin_statement (reader);
   do {
-    const char *start = skip_blanks (cursor);
+    const char *start = stv_skip_blanks (cursor);
 
     cursor = start + 1;
     if (*start == '(') {
@@ -118,7 +87,7 @@ parse_statement (StvReader *reader, const char **position)
       *position = report_unclosed (reader, *position);
       return FALSE;
     } else {
-      cursor = end_of_word (cursor);
+      cursor = stv_end_of_word (cursor);
       is_sound &= stv_scan_add_word (reader, start, cursor, offset_of (reader, start));
       if (is_before_tuples (&reader->syntax))
         cursor = parse_tuples (reader, cursor, reader->syntax.items[3].integer);
@@ -132,9 +101,9 @@ parse_statement (StvReader *reader, const char **position)
 static void
 read_questions (StvReader *reader, const char *line)
 {
-  const char *end = end_of_line (line);
+  const char *end = stv_end_of_line (line);
 
-  if (*skip_blanks (end) != '\0') {
+  if (*stv_skip_blanks (end) != '\0') {
     if (stv_mistake_check_line (reader, offset_of (reader, line)))
       stv_reader_fail (
           reader, offset_of (reader, line),
@@ -143,8 +112,8 @@ read_questions (StvReader *reader, const char *line)
   }
   if (reader->model->questions == NULL)
     reader->model->questions = g_array_new (FALSE, FALSE, sizeof (guint));
-  for (const char *start = skip_blanks (line + 1); start < end; start = skip_blanks (start)) {
-    gsize length = MAX ((gsize) (end_of_word (start) - start), 1);
+  for (const char *start = stv_skip_blanks (line + 1); start < end; start = stv_skip_blanks (start)) {
+    gsize length = MAX ((gsize) (stv_end_of_word (start) - start), 1);
     const StvSymbol *symbol = stv_symbols_intern (&reader->symbols, start, length);
 
     if (symbol->variable == NULL) {
@@ -172,46 +141,28 @@ check_bare_word (StvReader *reader, const StvItem *item)
          || stv_mistake_check_line (reader, item->offset);
 }
 
-/* Prefetches the next names, other than the heads of lists, which are few. Returns how far it looked. */
-static const char *
-look_ahead (const StvReader *reader, const char *cursor)
-{
-  StvName names[STV_MOST_PREFETCHED];
-  guint count = 0;
-
-  while (count < G_N_ELEMENTS (names) && *(cursor = skip_blanks (cursor)) != '\0') {
-    const char *start = cursor;
-
-    cursor = *start == ')' ? start + 1 : end_of_word (start + 1);
-    if (*start > '9')
-      names[count++] = (StvName){ start, (gsize) (cursor - start) };
-  }
-  stv_symbols_prefetch (&reader->symbols, names, count);
-  return cursor;
-}
-
 void
 stv_read_sugar_from (StvReader *reader, guint32 start)
 {
   const char *horizon = reader->text;
 
-  for (const char *cursor = skip_blanks (reader->text + start); *cursor != '\0' && !reader->has_stopped;
-       cursor = skip_blanks (cursor)) {
+  for (const char *cursor = stv_skip_blanks (reader->text + start); *cursor != '\0' && !reader->has_stopped;
+       cursor = stv_skip_blanks (cursor)) {
     char first = *cursor;
 
     if (reader->symbols.count >= STV_LOOKAHEAD_WORTHWHILE && cursor >= horizon)
-      horizon = look_ahead (reader, cursor);
+      horizon = stv_sugar_look_ahead (reader, cursor);
     if (first == ')') {
       stv_reader_fail (reader, offset_of (reader, cursor), "this ')' closes nothing");
       cursor += strspn (cursor, ") ");
     } else if (first == '#') {
       read_questions (reader, cursor);
-      cursor = end_of_line (cursor);
+      cursor = stv_end_of_line (cursor);
     } else if (!parse_statement (reader, &cursor) || !check_bare_word (reader, reader->syntax.items)
                || !stv_statement_read (reader, offset_of (reader, cursor))) {
       stv_statement_excuse (reader);
       if (first != '(')
-        cursor = end_of_line (cursor);
+        cursor = stv_end_of_line (cursor);
     }
   }
 }

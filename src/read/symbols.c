@@ -108,12 +108,10 @@ stv_symbols_intern (StvSymbols *symbols, const char *name, gsize length)
 }
 
 void
-stv_symbols_prefetch (const StvSymbols *symbols, const StvName *names, guint count)
+stv_symbols_prefetch (const StvSymbols *symbols, const StvName *names, guint count, const StvSymbol **found)
 {
   guint64 hashes[STV_MOST_PREFETCHED];
-  const StvSymbol *found[STV_MOST_PREFETCHED];
   gsize mask = symbols->slot_count - 1;
-  guint found_count = 0;
 
   for (guint i = 0; i < count; i++) {
     hashes[i] = hash_name (names[i].start, names[i].length);
@@ -124,13 +122,12 @@ stv_symbols_prefetch (const StvSymbols *symbols, const StvName *names, guint cou
 
     while (symbols->slots[place].symbol != NULL && symbols->slots[place].hash != hashes[i])
       place = (place + 1) & mask;
-    if (symbols->slots[place].symbol != NULL) {
-      found[found_count] = symbols->slots[place].symbol;
-      stv_prefetch (found[found_count++], offsetof (StvSymbol, name) + names[i].length);
-    }
+    found[i] = symbols->slots[place].symbol;
+    if (found[i] != NULL)
+      stv_prefetch (found[i], offsetof (StvSymbol, name) + names[i].length);
   }
-  for (guint i = 0; i < found_count; i++)
-    if (found[i]->variable != NULL)
+  for (guint i = 0; i < count; i++)
+    if (found[i] != NULL && found[i]->variable != NULL)
       stv_prefetch (found[i]->variable, sizeof (StvNode));
 }
 

@@ -43,11 +43,13 @@ typedef struct {
   gsize length;
 } StvName;
 
-#define STV_MOST_PREFETCHED 128
+#define STV_MOST_PREFETCHED 512
 
 /* Starts with the keywords. */
 void stv_symbols_init (StvSymbols *symbols);
 void stv_symbols_clear (StvSymbols *symbols);
-/* Starts to load what looking these names up will read, so that the waits for memory overlap. */
-void stv_symbols_prefetch (const StvSymbols *symbols, const StvName *names, guint count);
+/* Starts to load what looking these names up will read, so that the waits for memory overlap. It goes
+ * by their hashes alone, and gives the likely symbol of each, or NULL. */
+void stv_symbols_prefetch (const StvSymbols *symbols, const StvName *names, guint count,
+                           const StvSymbol **found);
 StvSymbol *stv_symbols_intern (StvSymbols *symbols, const char *name, gsize length);

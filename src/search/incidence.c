@@ -3,7 +3,7 @@
 /* A counting sort of the memberships, by constraint or by variable, which drops repeats and fixed variables.
  */
 static StvLists
-group (const StvStore *store, gboolean by_variable)
+group (const StvStore *store, const guint8 *is_open, gboolean by_variable)
 {
   const StvMembership *memberships = (const StvMembership *) store->memberships->data;
   guint list_count = by_variable ? store->variables->len : store->constraint_count;
@@ -26,8 +26,7 @@ group (const StvStore *store, gboolean by_variable)
     for (; next < lists.starts[list + 1]; next++) {
       guint32 item = lists.items[next];
 
-      if (seen_in[item] != list + 1
-          && !stv_variable_is_fixed (stv_store_variable (store, by_variable ? list : item)))
+      if (seen_in[item] != list + 1 && is_open[by_variable ? list : item])
         lists.items[kept++] = item;
       seen_in[item] = list + 1;
     }
@@ -39,7 +38,13 @@ group (const StvStore *store, gboolean by_variable)
 StvIncidence *
 stv_incidence_new (const StvStore *store)
 {
-  StvIncidence incidence = { group (store, FALSE), group (store, TRUE) };
+  /* Unlike the variables themselves, these stay in the cache. */
+  g_autofree guint8 *is_open = g_new0 (guint8, store->variables->len);
+
+  for (guint i = 0; i < store->variables->len; i++)
+    is_open[i] = !stv_variable_is_fixed (stv_store_variable (store, i));
+
+  StvIncidence incidence = { group (store, is_open, FALSE), group (store, is_open, TRUE) };
 
   return g_memdup2 (&incidence, sizeof incidence);
 }

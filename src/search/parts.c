@@ -1,53 +1,59 @@
 #include "search/parts.h"
 
-#include <stdlib.h>
+#define FIXED G_MAXUINT32
 
-typedef struct {
-  StvKnowledge *knowledge;
-  guint32 *queue;
-  guint length;
-  guint8 *is_crossed; /* by constraint */
-} Walk;
-
-static void
-reach (Walk *walk, guint variable)
+/* A union-find forest of the open variables. A parent is never above its child, so a root is its tree's
+ * least. */
+static guint32
+find_root (guint32 *parents, guint32 variable)
 {
-  StvFacts *facts = &walk->knowledge->facts[variable];
+  while (parents[variable] != variable)
+    variable = parents[variable] = parents[parents[variable]];
+  return variable;
+}
 
-  if (facts->visit != walk->knowledge->visit && !stv_variable_is_fixed (facts->variable)) {
-    facts->visit = walk->knowledge->visit;
-    walk->queue[walk->length++] = variable;
+/* Joins the variable to the tree with this root, which may be FIXED for none yet. Returns the new root. */
+static guint32
+join (guint32 *parents, guint32 root, guint32 variable)
+{
+  if (parents[variable] == FIXED)
+    return root;
+
+  guint32 other = find_root (parents, variable);
+
+  if (root != FIXED)
+    parents[MAX (root, other)] = MIN (root, other);
+  return MIN (root, other);
+}
+
+/* Gives each open variable the least one of its component. Returns that of the last part, or FIXED. */
+static guint32
+find_components (const StvKnowledge *knowledge, guint32 *parents, gboolean joins_all)
+{
+  const StvStore *store = knowledge->store;
+  StvView objective = knowledge->settings->objective;
+  const GArray *pinned = knowledge->settings->pinned;
+  guint32 last = FIXED;
+
+  for (guint i = 0; i < store->variables->len; i++) {
+    parents[i] = stv_variable_is_fixed (stv_store_variable (store, i)) ? FIXED : i;
+    if (joins_all)
+      last = join (parents, last, i);
   }
-}
+  for (guint constraint = 0; constraint < store->constraint_count && !joins_all; constraint++) {
+    guint32 root = FIXED;
 
-static void
-add_component (Walk *walk, guint variable)
-{
-  const StvIncidence *incidence = walk->knowledge->incidence;
-  guint next = walk->length;
-
-  for (reach (walk, variable); next < walk->length; next++)
-    STV_FOR_EACH_ITEM (constraint, &incidence->constraints, walk->queue[next]) {
-      if (walk->is_crossed[*constraint])
-        continue;
-      walk->is_crossed[*constraint] = TRUE;
-      STV_FOR_EACH_ITEM (other, &incidence->scopes, *constraint)
-        reach (walk, *other);
-    }
-}
-
-static int
-compare_indices (gconstpointer a, gconstpointer b)
-{
-  return *(const guint32 *) a < *(const guint32 *) b ? -1 : 1;
-}
-
-static StvPart
-close_part (const Walk *walk, guint first, gboolean is_sorted)
-{
-  if (!is_sorted)
-    qsort (walk->queue + first, walk->length - first, sizeof (guint32), compare_indices);
-  return (StvPart){ walk->queue + first, walk->length - first };
+    STV_FOR_EACH_ITEM (variable, &knowledge->incidence->scopes, constraint)
+      root = join (parents, root, *variable);
+  }
+  if (objective.side != NULL)
+    last = join (parents, last, stv_variable_of (objective)->index);
+  for (guint i = 0; pinned != NULL && i < pinned->len; i++)
+    last = join (parents, last, g_array_index (pinned, guint32, i));
+  for (guint i = 0; i < store->variables->len; i++)
+    if (parents[i] != FIXED)
+      parents[i] = parents[parents[i]];
+  return last;
 }
 
 /* Workers cooperate only on the last part. */
@@ -66,39 +72,50 @@ put_largest_last (GArray *list)
   g_array_append_val (list, part);
 }
 
+/* Appends the parts, still empty, and replaces each component's size by the index of its part. */
+static void
+lay_out (StvParts *parts, guint32 *sizes, guint count, guint32 last, guint smallest)
+{
+  guint start = 0;
+  guint end = 0;
+
+  for (guint root = 0; root < count; root++) {
+    if (root != last) {
+      end += sizes[root];
+      sizes[root] = parts->list->len;
+    }
+    if (end - start >= (root + 1 < count ? smallest : 1)) {
+      g_array_append_vals (parts->list, &(StvPart){ parts->variables + start, 0 }, 1);
+      start = end;
+    }
+  }
+  if (last != FIXED)
+    sizes[last] = parts->list->len;
+  if (last != FIXED || parts->list->len == 0)
+    g_array_append_vals (parts->list, &(StvPart){ parts->variables + start, 0 }, 1);
+}
+
 void
 stv_parts_find (StvParts *parts, StvKnowledge *knowledge, guint smallest)
 {
   guint count = knowledge->store->variables->len;
-  g_autofree guint8 *is_crossed = g_new0 (guint8, knowledge->store->constraint_count);
-  Walk walk = { knowledge, g_new (guint32, count), 0, is_crossed };
-  StvView objective = knowledge->settings->objective;
-  const GArray *pinned = knowledge->settings->pinned;
+  g_autofree guint32 *roots = g_new0 (guint32, count);
+  g_autofree guint32 *by_root = g_new0 (guint32, count);
+  guint32 last = find_components (knowledge, roots, smallest == STV_ONE_PART);
 
-  *parts = (StvParts){ walk.queue, g_array_new (FALSE, FALSE, sizeof (StvPart)) };
-  knowledge->visit++;
-  for (guint i = 0; smallest == STV_ONE_PART && i < count; i++)
-    reach (&walk, i);
-  if (objective.side != NULL)
-    add_component (&walk, stv_variable_of (objective)->index);
+  *parts = (StvParts){ g_new (guint32, count), g_array_new (FALSE, FALSE, sizeof (StvPart)) };
+  for (guint i = 0; i < count; i++)
+    if (roots[i] != FIXED)
+      by_root[roots[i]]++;
+  lay_out (parts, by_root, count, last, smallest);
+  for (guint i = 0; i < count; i++) {
+    if (roots[i] != FIXED) {
+      StvPart *part = &g_array_index (parts->list, StvPart, by_root[roots[i]]);
 
-  for (guint i = 0; pinned != NULL && i < pinned->len; i++)
-    add_component (&walk, g_array_index (pinned, guint32, i));
-
-  StvPart last = close_part (&walk, 0, smallest == STV_ONE_PART);
-
-  for (guint i = 0, first = walk.length; i < count; i++) {
-    add_component (&walk, i);
-    if (walk.length - first >= (i + 1 < count ? smallest : 1)) {
-      StvPart part = close_part (&walk, first, FALSE);
-
-      g_array_append_val (parts->list, part);
-      first = walk.length;
+      parts->variables[part->variables - parts->variables + part->count++] = i;
     }
   }
-  if (last.count > 0 || parts->list->len == 0)
-    g_array_append_val (parts->list, last);
-  else
+  if (last == FIXED)
     put_largest_last (parts->list);
 }
 
