@@ -4,16 +4,6 @@
 #include "explain/forms.h"
 #include "explain/subset.h"
 
-guint
-stv_line_counter_get (StvLineCounter *counter, guint32 offset)
-{
-  for (; counter->offset < offset; counter->offset++)
-    counter->newlines += counter->text[counter->offset] == '\n';
-  while (counter->offset > offset)
-    counter->newlines -= counter->text[--counter->offset] == '\n';
-  return counter->newlines + 1;
-}
-
 const StvDeclaration *
 stv_model_find_empty (const StvModel *model)
 {
@@ -66,7 +56,7 @@ stv_conflict_new (StvModel *source, StvModel *whole, const GArray *statements, c
 {
   StvConflict *self = g_new0 (StvConflict, 1);
   g_autoptr (GArray) variables = g_array_new (FALSE, FALSE, sizeof (guint));
-  StvLineCounter lines = { .text = g_bytes_get_data (source->source, NULL) };
+  StvLineCounter lines = stv_source_count_lines (source);
 
   self->source = stv_model_ref (source);
   self->whole = stv_model_ref (whole);

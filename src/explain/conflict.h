@@ -1,7 +1,7 @@
 /* A conflict, as the search leaves it. */
 #pragma once
 
-#include "model/model.h"
+#include "model/source.h"
 #include "stevia/explain.h"
 
 struct StvConflict {
@@ -23,13 +23,3 @@ StvConflict *stv_conflict_new (StvModel *source, StvModel *whole, const GArray *
 
 /* The first variable without values, or NULL. */
 const StvDeclaration *stv_model_find_empty (const StvModel *model);
-
-/* Counts lines on the way through a text. Set `text` and zero the rest. */
-typedef struct {
-  const char *text;
-  guint32 offset;
-  guint newlines;
-} StvLineCounter;
-
-/* From 1. It is quick for a position after the last. */
-guint stv_line_counter_get (StvLineCounter *counter, guint32 offset);

@@ -118,7 +118,7 @@ write_excerpt (GString *out, Citer *citer, const GPtrArray *assumptions)
 char *
 stv_conflict_format (const StvConflict *conflict, GError **error)
 {
-  Citer citer = { conflict, { .text = g_bytes_get_data (conflict->source->source, NULL) } };
+  Citer citer = { conflict, stv_source_count_lines (conflict->source) };
   g_autoptr (GPtrArray) assumptions = list_assumptions (conflict);
   g_autoptr (GString) out = g_string_new (NULL);
 

@@ -69,17 +69,32 @@ append_message (GString *out, const char *text)
     append_visibly (out, &text, end);
 }
 
+StvLineCounter
+stv_source_count_lines (const StvModel *model)
+{
+  GBytes *source = model_as_read (model)->source;
+  StvLineCounter counter = { .line = 1 };
+
+  counter.text = source != NULL ? g_bytes_get_data (source, &counter.size) : "";
+  return counter;
+}
+
+guint
+stv_line_counter_get (StvLineCounter *counter, guint32 offset)
+{
+  while (counter->offset < MIN (offset, counter->size))
+    counter->line += counter->text[counter->offset++] == '\n';
+  while (counter->offset > offset)
+    counter->line -= counter->text[--counter->offset] == '\n';
+  return counter->line;
+}
+
 guint
 stv_source_line (const StvModel *model, guint32 offset)
 {
-  GBytes *source = model_as_read (model)->source;
-  gsize size = 0;
-  const char *text = source != NULL ? g_bytes_get_data (source, &size) : NULL;
-  guint line = 1;
+  StvLineCounter counter = stv_source_count_lines (model);
 
-  for (gsize i = 0; i < MIN (offset, size); i++)
-    line += text[i] == '\n';
-  return line;
+  return stv_line_counter_get (&counter, offset);
 }
 
 char *

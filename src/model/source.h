@@ -10,3 +10,14 @@ char *stv_source_describe (const StvModel *model, guint32 offset, const char *fo
 
 /* The line of a position, from 1. */
 guint stv_source_line (const StvModel *model, guint32 offset);
+
+/* For many positions: it counts on from the last one, so those that come in order cost one reading in all. */
+typedef struct {
+  const char *text;
+  gsize size;
+  guint32 offset;
+  guint line;
+} StvLineCounter;
+
+StvLineCounter stv_source_count_lines (const StvModel *model);
+guint stv_line_counter_get (StvLineCounter *counter, guint32 offset);

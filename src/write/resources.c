@@ -1,5 +1,6 @@
 #include "stevia/resources.h"
 
+#include "model/source.h"
 #include "write/sugar-node.h"
 
 /* Bytes. It also bounds the depth of the printer's recursion. */
@@ -9,8 +10,7 @@ typedef struct {
   const StvModel *model;
   GPtrArray *resources;
   guint8 *is_certain; /* by node id: every solution satisfies the formula */
-  guint32 offset;     /* lines have been counted up to here */
-  guint line;
+  StvLineCounter lines;
 } Finder;
 
 static void
@@ -38,20 +38,6 @@ spell (const Finder *self, const StvNode *term)
   return g_string_free (text, FALSE);
 }
 
-/* Statements come in order, so counting on from the last one reads the source once in all. */
-static guint
-find_line (Finder *self, guint32 offset)
-{
-  gsize size = 0;
-  const char *text = self->model->source != NULL ? g_bytes_get_data (self->model->source, &size) : NULL;
-
-  for (; self->offset < MIN (offset, size); self->offset++)
-    self->line += text[self->offset] == '\n';
-  for (; self->offset > offset; self->offset--)
-    self->line -= text != NULL && text[self->offset - 1] == '\n';
-  return self->line;
-}
-
 static void
 add_resource (Finder *self, const StvNode *node, guint statement)
 {
@@ -60,7 +46,7 @@ add_resource (Finder *self, const StvNode *node, guint statement)
   StvResourceInfo *resource = g_new (StvResourceInfo, 1);
 
   resource->statement = statement;
-  resource->line = find_line (self, stv_model_statement (self->model, statement)->start);
+  resource->line = stv_line_counter_get (&self->lines, stv_model_statement (self->model, statement)->start);
   resource->is_conditional = !self->is_certain[node->id];
   resource->limit = is_cumulative ? spell (self, lists[4]) : NULL;
   resource->task_count = lists[0]->count;
@@ -98,7 +84,8 @@ stv_model_find_resources (const StvModel *model)
   g_autofree guint8 *is_seen = g_new0 (guint8, stv_model_node_count (model) + 1);
   g_autofree guint8 *is_certain = g_new0 (guint8, stv_model_node_count (model) + 1);
   g_autoptr (GPtrArray) waiting = g_ptr_array_new ();
-  Finder self = { model, g_ptr_array_new_with_free_func (free_resource), is_certain, .line = 1 };
+  Finder self = { model, g_ptr_array_new_with_free_func (free_resource), is_certain,
+                  .lines = stv_source_count_lines (model) };
 
   mark_certain (&self);
   for (guint statement = 0; statement < model->statements->len; statement++) {
