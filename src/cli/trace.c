@@ -47,6 +47,7 @@ on_event (const StvTraceEvent *event, gpointer data)
   gboolean has_page = self->page.writer != NULL;
 
   stv_guard_hold ();
+  stv_trace_report_count (&self->report, event);
   if (has_page)
     stv_trace_format_json.event (&self->page, event);
   /* A page takes the place of the text, of which only the end is left. */

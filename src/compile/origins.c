@@ -76,6 +76,9 @@ stv_origins_find_view (const StvOrigins *origins, const StvNode *node, StvView *
 static void
 close_stretch (StvOrigins *origins)
 {
+  /* An observer must see a new variable before anything else narrows it. */
+  if (origins->variables->len < origins->store->variables->len && origins->observer->catch_up != NULL)
+    origins->observer->catch_up (origins->observer);
   while (origins->constraints->len < origins->store->constraint_count)
     g_ptr_array_add (origins->constraints, origins->current);
   while (origins->variables->len < origins->store->variables->len)
@@ -116,4 +119,6 @@ stv_origins_add_operand (StvOrigins *origins, StvOperand operand)
     return;
   *(origin->operands == NULL ? &origin->operands : &origin->last_operand->next) = copy;
   origin->last_operand = copy;
+  origin->operand_count++;
+  origin->has_literals |= operand.view.side == NULL;
 }

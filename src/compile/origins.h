@@ -29,6 +29,8 @@ struct StvOrigin {
   gboolean is_computation; /* the result is what an atom counts or picks */
   StvOperand *operands;
   StvOperand *last_operand;
+  guint operand_count;
+  gboolean has_literals; /* among those */
 };
 
 typedef struct {

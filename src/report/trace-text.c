@@ -117,8 +117,10 @@ write_event (StvTraceReport *report, const StvTraceEvent *event)
                       event->type == STV_TRACE_RESTART ? "Restart from" : "Backtrack to", event->node);
     break;
   case STV_TRACE_CUT:
-    stv_write_printf (report->writer, "\nCut: %s. --max-events sets the size, and 0 means no limit.\n",
-                      event->text);
+    stv_write_printf (report->writer,
+                      "\nThe trace is cut after %" G_GINT64_FORMAT
+                      " events, and the search stops. --max-events sets the size; 0 means no limit.\n",
+                      event->value);
     break;
   default:
     write_node (report, event);
@@ -128,12 +130,11 @@ write_event (StvTraceReport *report, const StvTraceEvent *event)
 static void
 end (StvTraceReport *report, const StvSolver *solver)
 {
-  const StvStatistics *statistics = stv_solver_get_statistics (solver);
 
   stv_write_printf (report->writer,
                     "\nEnd: %s, after %" G_GUINT64_FORMAT " decision%s and %" G_GUINT64_FORMAT " failure%s\n",
-                    stv_trace_status (solver), statistics->nodes, statistics->nodes == 1 ? "" : "s",
-                    statistics->fails, statistics->fails == 1 ? "" : "s");
+                    stv_trace_status (solver), report->decision_count, report->decision_count == 1 ? "" : "s",
+                    report->failure_count, report->failure_count == 1 ? "" : "s");
 }
 
 const StvTraceFormat stv_trace_format_text = { begin, write_event, end };

@@ -22,8 +22,18 @@ struct StvTraceReport {
   const StvModel *model;
   const StvPlaces *places;
   guint8 *is_quoted; /* by statement */
+  guint64 decision_count;
+  guint64 failure_count;
   guint64 solution_count;
 };
+
+/* For the last line of the text. */
+static inline void
+stv_trace_report_count (StvTraceReport *report, const StvTraceEvent *event)
+{
+  report->decision_count += event->type >= STV_TRACE_BRANCH && event->type <= STV_TRACE_NEIGHBOURHOOD;
+  report->failure_count += event->type == STV_TRACE_FAILURE;
+}
 
 static inline void
 stv_trace_report_clear (StvTraceReport *report)

@@ -146,7 +146,9 @@ say_side (const StvQuestion *question, guint side, int sign, gint64 extreme)
   gsize start = question->text->len;
 
   stv_question_say (question, "%t", term);
-  if (question->text->len - start > LONGEST_SIDE)
+  if (side == 0 && question->origin->node->children[1] == stv_scene_cost (question->scene))
+    g_string_append (g_string_truncate (question->text, start), "the weight of the violated statements");
+  else if (question->text->len - start > LONGEST_SIDE)
     g_string_append (g_string_truncate (question->text, start),
                      side == 0 ? "the left side" : "the right side");
   stv_question_say (question, sign > 0 ? " is at least %n" : " is at most %n", extreme);

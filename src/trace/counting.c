@@ -107,7 +107,14 @@ stv_reason_cardinality (StvQuestion *question)
     if (explain_value (&(Terms){ question, atom->children[0], views }, atom->children[1]->children[i]->value,
                        totals[i]))
       return TRUE;
-  return FALSE;
+
+  g_autoptr (GHashTable) limits = g_hash_table_new (g_int64_hash, g_int64_equal);
+
+  for (guint i = 0; i < atom->children[1]->count; i++)
+    g_hash_table_insert (
+        limits, (gpointer) &atom->children[1]->children[i]->value,
+        GUINT_TO_POINTER (CLAMP (stv_scene_max (question->scene, totals[i]), 0, atom->children[0]->count)));
+  return stv_reason_hall_set (question, atom->children[0], limits);
 }
 
 gboolean
@@ -130,10 +137,9 @@ stv_reason_nvalue (StvQuestion *question)
       own = stv_question_is_about (question, views[i]) ? views[i] : own;
       open++;
     } else if (!stv_values_contain (taken, value)) {
-      g_autoptr (StvValues) earlier = taken;
       g_autoptr (StvValues) added = stv_values_between (value, value);
 
-      taken = stv_values_unite (earlier, added);
+      stv_values_add (&taken, added);
       g_ptr_array_add (takers, (gpointer) list->children[i]);
     }
   }

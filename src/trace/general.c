@@ -5,15 +5,6 @@
 #define MOST_FACTS 6
 
 static gboolean
-has_literals (const StvOrigin *origin)
-{
-  for (const StvOperand *operand = origin->operands; operand != NULL; operand = operand->next)
-    if (operand->view.side == NULL)
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
 is_decided (const StvScene *scene, StvLiteral literal)
 {
   return stv_scene_is_true (scene, literal) || stv_scene_is_true (scene, stv_literal_negate (literal));
@@ -43,29 +34,40 @@ tell (GString *out, const StvScene *scene, const StvOperand *operand)
     stv_phrase_state (out, scene, operand->node, operand->view);
 }
 
+static gboolean
+have_same_node (gconstpointer a, gconstpointer b)
+{
+  return ((const StvOperand *) a)->node == ((const StvOperand *) b)->node;
+}
+
+/* Stops at one more than will be shown. */
+static void
+gather (const StvQuestion *question, GPtrArray *facts, gboolean wants_fixed)
+{
+  gboolean shows_terms = !question->is_clause || !question->origin->has_literals;
+  const StvOperand *operand = question->origin->operands;
+
+  for (; operand != NULL && facts->len <= MOST_FACTS; operand = operand->next) {
+    gboolean is_fixed = operand->view.side == NULL || stv_scene_is_fixed (question->scene, operand->view);
+
+    if (is_fixed == wants_fixed && is_telling (question, operand, shows_terms)
+        && !g_ptr_array_find_with_equal_func (facts, operand, have_same_node, NULL))
+      g_ptr_array_add (facts, (gpointer) operand);
+  }
+}
+
 gboolean
 stv_reason_list_facts (const StvQuestion *question, GString *out)
 {
-  gboolean shows_terms = !question->is_clause || !has_literals (question->origin);
-  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
-  const StvOperand *facts[MOST_FACTS + 1];
-  guint count = 0;
+  g_autoptr (GPtrArray) facts = g_ptr_array_new ();
 
-  for (const StvOperand *operand = question->origin->operands; operand != NULL; operand = operand->next)
-    if (is_telling (question, operand, shows_terms) && g_hash_table_add (seen, (gpointer) operand->node)) {
-      facts[MIN (count, MOST_FACTS)] = operand;
-      count++;
-    }
-
-  guint shown = count > MOST_FACTS ? MOST_FACTS - 2 : count;
-
-  for (guint i = 0; i < shown; i++) {
-    stv_phrase_separator (out, i, count);
-    tell (out, question->scene, facts[i]);
+  gather (question, facts, TRUE);
+  gather (question, facts, FALSE);
+  for (guint i = 0; i < MIN (facts->len, MOST_FACTS); i++) {
+    stv_phrase_separator (out, i, facts->len);
+    tell (out, question->scene, facts->pdata[i]);
   }
-  if (shown < count)
-    g_string_append_printf (
-        out, shows_terms ? " and %u more terms are as they stand" : " and %u more parts are decided",
-        count - shown);
-  return count > 0;
+  if (facts->len > MOST_FACTS)
+    g_string_append (out, " and so on");
+  return facts->len > 0;
 }

@@ -48,10 +48,9 @@ stv_reason_element (StvQuestion *question)
     if (!stv_scene_contains (scene, index, i + 1))
       continue;
 
-    g_autoptr (StvValues) earlier = offered;
     g_autoptr (StvValues) own = stv_scene_values (scene, items[i]);
 
-    offered = stv_values_unite (earlier, own);
+    stv_values_add (&offered, own);
     if (can_be_equal (scene, items[i], result))
       stv_values_append (fitting, i + 1, i + 1);
   }
@@ -66,8 +65,10 @@ stv_reason_element (StvQuestion *question)
                       atom->children[0]);
     say_wanted (question, result);
   } else if (stv_question_keep (question, result, offered)) {
-    stv_question_say (question, "the items that %t can pick have values only in %v", atom->children[0],
-                      offered);
+    stv_question_say (question,
+                      stv_values_count (offered) == 1 ? "%t can pick only an item that is %v"
+                                                      : "%t can pick only items with values in %v",
+                      atom->children[0], offered);
   } else {
     STV_TRY (stv_scene_is_fixed (scene, index) && stv_question_keep (question, items[chosen - 1], wanted));
     stv_question_say (question, "%t picks %t, so that must ", atom->children[0], list->children[chosen - 1]);
@@ -229,5 +230,5 @@ stv_reason_circuit (StvQuestion *question)
         return TRUE;
   }
   /* No two vertices have the same successor. */
-  return stv_reason_different (question, list);
+  return stv_reason_hall_set (question, list, NULL);
 }

@@ -71,6 +71,21 @@ label (GString *out, const StvScene *scene, StvLiteral literal, gboolean prefers
     g_string_append_printf (out, " <= " STV_INTEGER, stv_values_max (of_view));
 }
 
+static void
+tell_obstacle (GString *out, const StvScene *scene, StvVariable *variable)
+{
+  guint user = stv_scene_user (scene, variable);
+  StvView view = user != STV_NO_VARIABLE ? scene->origins->views[user] : stv_view_of (variable);
+  g_autoptr (StvValues) values = stv_scene_values (scene, view);
+
+  if (user == STV_NO_VARIABLE && !stv_scene_is_cost (scene, variable)) {
+    g_string_append (out, ", which is ruled out here");
+    return;
+  }
+  g_string_append (out, stv_scene_is_fixed (scene, view) ? ", but it is " : ", but it is in ");
+  stv_phrase_values (out, values);
+}
+
 /* A move that opens no node has the type of a removal. Its label stands between the two texts. */
 static const struct {
   StvTraceType type;
@@ -121,7 +136,8 @@ stv_tracer_tell_move (StvTracer *self, StvMove move, StvLiteral literal, gboolea
                           move == STV_MOVE_NEIGHBOURHOOD ? "near the best solution" : name->str);
   g_ptr_array_add (variables, variable);
   stv_tracer_tell_removals (self, variables, (StvGround){ moves[move].cause, text->str });
-  if (has_failed)
-    stv_tracer_tell_failure (
-        self, (StvGround){ moves[move].cause, g_string_append (text, ", which is ruled out here")->str });
+  if (has_failed) {
+    tell_obstacle (text, self->scene, variable);
+    stv_tracer_tell_failure (self, (StvGround){ moves[move].cause, text->str });
+  }
 }

@@ -86,15 +86,6 @@ name_result (const StvOrigin *origin)
   }
 }
 
-static gboolean
-is_cost (const StvScene *scene, const StvVariable *variable)
-{
-  guint first_added = scene->witness->model->declarations->len;
-
-  return scene->witness->goal->declarations->len > first_added
-         && stv_variable_of (scene->origins->views[first_added]) == variable;
-}
-
 static void
 write_view (Writer *self, StvView view, Binding context)
 {
@@ -121,7 +112,7 @@ write_view (Writer *self, StvView view, Binding context)
   else if (has_node)
     write_node (self, origin->node, TRUE, is_negated ? TIGHTEST : offset != 0 ? ADDEND : context);
   else
-    g_string_append (self->out, is_cost (scene, variable) ? "the cost" : name_result (origin));
+    g_string_append (self->out, stv_scene_is_cost (scene, variable) ? "the cost" : name_result (origin));
   if (offset != 0)
     g_string_append_printf (self->out, " %c " STV_INTEGER "%s", offset < 0 ? '-' : '+', ABS (offset),
                             is_bracketed ? ")" : "");

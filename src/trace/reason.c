@@ -25,13 +25,13 @@ find_specific (StvQuestion *question)
   if (origin->node->op == STV_OP_COMPARE)
     return origin->result.side == NULL && stv_reason_comparison (question);
   /* Such an origin has only the clauses that link an atom to its parts. */
-  STV_TRY (origin->operands == NULL || origin->operands->view.side != NULL);
+  STV_TRY (!origin->has_literals);
   if (origin->node->op == STV_OP_RELATION)
     return tell_support (question, "no supporting tuple is left", "no tuple is left");
   STV_TRY (origin->truth);
   switch (origin->node->op) {
   case STV_OP_ALLDIFFERENT:
-    return stv_reason_different (question, origin->node);
+    return stv_reason_hall_set (question, origin->node, NULL);
   case STV_OP_DISJUNCTIVE:
   case STV_OP_CUMULATIVE:
     return stv_reason_resource (question);
@@ -173,7 +173,7 @@ stv_reason_find (StvQuestion *question, gboolean is_specific)
   inner.stands_alone = is_global (origin->node);
   inner.target = applies ? question->target : NULL;
 
-  gboolean has_specific = find_specific (&inner);
+  gboolean has_specific = !question->is_hurried && find_specific (&inner);
 
   STV_TRY (has_specific || !is_specific);
   if (!has_specific)

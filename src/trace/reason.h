@@ -14,6 +14,7 @@ typedef struct {
   const StvValues *pending;  /* the target's values that have gone, and have no reason yet */
   StvValues *explained;      /* the answer: those of them that the text accounts for */
   GString *text;
+  gboolean is_hurried;   /* there is no time for a specific reason */
   gboolean stands_alone; /* the specific reason needs no word on what the statement demands */
 } StvQuestion;
 
@@ -22,7 +23,8 @@ gboolean stv_reason_find (StvQuestion *question, gboolean is_specific);
 
 /* The specific reasons, for a node that must be true. Each appends to the text only if it returns TRUE. */
 gboolean stv_reason_comparison (StvQuestion *question);
-gboolean stv_reason_different (StvQuestion *question, const StvNode *list);
+/* `limits` says how often each of some values may occur. With NULL, every value may occur once. */
+gboolean stv_reason_hall_set (StvQuestion *question, const StvNode *list, GHashTable *limits);
 gboolean stv_reason_resource (StvQuestion *question);
 gboolean stv_reason_element (StvQuestion *question);
 gboolean stv_reason_count (StvQuestion *question);

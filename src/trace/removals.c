@@ -6,6 +6,10 @@
 /* A longer chain gets the general reason for its rest. */
 #define MOST_ROUNDS 32
 
+/* A specific reason takes a look at each operand. One call gets so many looks, which keeps a sum over a
+ * hundred thousand variables from taking quadratic time. */
+#define MOST_LOOKS 1000000
+
 typedef struct {
   const StvVariable *variable;
   StvValues *values; /* not told yet */
@@ -106,7 +110,10 @@ explain (StvTracer *self, Loss *loss, StvGround ground, gboolean is_specific)
   StvQuestion question = { self->scene,    ground.origin, ground.is_clause,
                            loss->variable, loss->values,  .text = text };
 
-  STV_TRY (loss->values->len > 0 && !self->is_cut && stv_reason_find (&question, is_specific));
+  STV_TRY (loss->values->len > 0 && !self->is_cut);
+  self->looks += ground.origin->operand_count;
+  question.is_hurried = self->looks > MOST_LOOKS;
+  STV_TRY (stv_reason_find (&question, is_specific));
   apply (self, loss, question.explained, ground, text->str);
   g_array_unref (question.explained);
   return TRUE;
@@ -136,6 +143,7 @@ explain_all (StvTracer *self, Loss *losses, guint count, StvGround ground)
 {
   gboolean has_hidden = FALSE;
 
+  self->looks = 0;
   explain_specifically (self, losses, count, ground);
   /* Of the compiler's variables, only a Boolean's reason is ever quoted. */
   for (Loss *loss = losses; loss < losses + count; loss++) {
@@ -226,8 +234,7 @@ void
 stv_tracer_tell_start (StvTracer *self)
 {
   const StvModel *model = self->witness.model;
-  StvGround presolve = { STV_CAUSE_PRESOLVE,
-                         "presolve rules that out, or keeps a solution as good without it" };
+  StvGround presolve = { STV_CAUSE_PRESOLVE, "presolve can do without that" };
   StvGround settled = { STV_CAUSE_BOUND, "its best value is settled" };
 
   for (guint i = 0; i < model->declarations->len; i++)

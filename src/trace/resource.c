@@ -48,8 +48,7 @@ work_within (const Resource *self, Window window, GPtrArray *names)
 {
   StvWide work = 0;
 
-  FOR_EACH_OTHER (task, self)
-  {
+  FOR_EACH_OTHER (task, self) {
     work += (StvWide) overlap (task, window) * task->height;
     if (names != NULL && overlap (task, window) > 0)
       g_ptr_array_add (names, (gpointer) task->name);
@@ -72,8 +71,7 @@ explain_by_running (const Resource *self, gint64 time)
   gint64 end = G_MAXINT64;
 
   STV_TRY (names->len > 0 && load + (own != NULL ? own->height : 0) > self->capacity);
-  FOR_EACH_OTHER (task, self)
-  {
+  FOR_EACH_OTHER (task, self) {
     if (overlap (task, (Window){ time, time + 1 }) > 0)
       end = MIN (end, task->earliest + task->duration);
   }
@@ -82,13 +80,14 @@ explain_by_running (const Resource *self, gint64 time)
   say_tasks (self, names);
   stv_question_say (self->question, " must be running from %n to %n", time, end);
   if (!self->is_machine)
-    stv_question_say (self->question, ", using %n of the capacity of %n", (gint64) load, self->capacity);
+    stv_question_say (self->question, ", using %n of a capacity of %n", (gint64) load, self->capacity);
   if (own == NULL)
     stv_question_say (self->question, ", which overloads that window");
   else if (self->is_machine)
     stv_question_say (self->question, ", and %t lasts %n", own->name, own->duration);
   else
-    stv_question_say (self->question, ", and %t needs %n for %n", own->name, own->height, own->duration);
+    stv_question_say (self->question, ", and %t needs %n and lasts %n", own->name, own->height,
+                      own->duration);
   return TRUE;
 }
 
@@ -115,8 +114,7 @@ explain_by_order (const Resource *self, int sign, gint64 start, gint64 from)
   gint64 deadline = G_MININT64;
   gint64 end = from;
 
-  FOR_EACH_OTHER (other, self)
-  {
+  FOR_EACH_OTHER (other, self) {
     Task task = facing (other, sign);
 
     if (task.latest < start + duration && task.earliest >= from) {
@@ -148,8 +146,7 @@ static gboolean
 explain_by_orders (const Resource *self, gint64 start)
 {
   for (int sign = 1; sign >= -1; sign -= 2)
-    FOR_EACH_OTHER (task, self)
-    {
+    FOR_EACH_OTHER (task, self) {
       if (explain_by_order (self, sign, sign > 0 ? start : -start - self->own->duration,
                             facing (task, sign).earliest))
         return TRUE;
@@ -240,9 +237,10 @@ explain (const Resource *self)
 {
   gboolean has_windows = self->count <= MOST_TASKS_FOR_WINDOWS;
 
-  FOR_EACH_OTHER (task, self)
-  {
-    if (task->latest < task->earliest + task->duration && explain_by_running (self, task->latest))
+  FOR_EACH_OTHER (task, self) {
+    gint64 end = task->earliest + task->duration;
+
+    if (task->latest < end && (explain_by_running (self, task->latest) || explain_by_running (self, end)))
       return TRUE;
   }
   if (self->own == NULL)

@@ -54,6 +54,24 @@ stv_scene_user (const StvScene *scene, const StvVariable *variable)
              : STV_NO_VARIABLE;
 }
 
+/* The variable that soft statements add, or NULL. */
+static inline const StvNode *
+stv_scene_cost (const StvScene *scene)
+{
+  const StvModel *goal = scene->witness->goal;
+  guint first_added = scene->witness->model->declarations->len;
+
+  return goal->declarations->len > first_added ? stv_model_declaration (goal, first_added)->node : NULL;
+}
+
+static inline gboolean
+stv_scene_is_cost (const StvScene *scene, const StvVariable *variable)
+{
+  const StvNode *cost = stv_scene_cost (scene);
+
+  return cost != NULL && stv_variable_of (scene->origins->views[cost->value]) == variable;
+}
+
 StvValues *stv_scene_values (const StvScene *scene, StvView view);
 gint64 stv_scene_min (const StvScene *scene, StvView view);
 gboolean stv_scene_contains (const StvScene *scene, StvView view, gint64 value);

@@ -30,6 +30,7 @@ typedef struct {
   GArray *path; /* StvTraceNode */
   StvScene *scene;
   StvIncidence *incidence;
+  guint64 looks; /* at operands, for the reasons of the current call */
 } StvTracer;
 
 /* Why domains changed. With an origin, reasons are worked out; otherwise the text is the reason. */

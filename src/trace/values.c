@@ -65,8 +65,7 @@ stv_values_subtract (const StvValues *a, const StvValues *b)
   g_autoptr (StvValues) others = stv_values_new ();
   gint64 from = -STV_LIMIT - 1;
 
-  STV_FOR_EACH_RUN (run, b)
-  {
+  STV_FOR_EACH_RUN (run, b) {
     stv_values_append (others, from, run->low - 1);
     from = run->high + 1;
   }
@@ -74,9 +73,10 @@ stv_values_subtract (const StvValues *a, const StvValues *b)
   return stv_values_intersect (a, others);
 }
 
-StvValues *
-stv_values_unite (const StvValues *a, const StvValues *b)
+void
+stv_values_add (StvValues **values, const StvValues *b)
 {
+  g_autoptr (StvValues) a = *values;
   StvValues *all = stv_values_new ();
 
   for (guint i = 0, j = 0; i < a->len || j < b->len;) {
@@ -87,7 +87,7 @@ stv_values_unite (const StvValues *a, const StvValues *b)
 
     stv_values_append (all, next.low, next.high);
   }
-  return all;
+  *values = all;
 }
 
 /* Each value becomes sign * value + offset. */
@@ -123,7 +123,7 @@ stv_values_count (const StvValues *values)
   guint64 count = 0;
 
   STV_FOR_EACH_RUN (run, values)
-  count += (guint64) run->high - (guint64) run->low + 1;
+    count += (guint64) run->high - (guint64) run->low + 1;
   return count;
 }
 
@@ -131,7 +131,7 @@ gboolean
 stv_values_contain (const StvValues *values, gint64 value)
 {
   STV_FOR_EACH_RUN (run, values)
-  if (value <= run->high)
-    return value >= run->low;
+    if (value <= run->high)
+      return value >= run->low;
   return FALSE;
 }

@@ -22,7 +22,8 @@ void stv_values_append (StvValues *values, gint64 low, gint64 high);
 
 StvValues *stv_values_intersect (const StvValues *a, const StvValues *b);
 StvValues *stv_values_subtract (const StvValues *a, const StvValues *b);
-StvValues *stv_values_unite (const StvValues *a, const StvValues *b);
+/* Replaces the set with its union with the other. */
+void stv_values_add (StvValues **values, const StvValues *b);
 
 /* From values of the view's variable to those of the view, and back. */
 StvValues *stv_values_to_view (const StvValues *values, StvView view);

@@ -4,6 +4,6 @@ test_programs += {
   ],
 }
 
-foreach name : ['reasons']
+foreach name : ['reasons', 'sentences']
   test('trace-' + name, find_program('python3'), args: ['-B', files(name + '.py'), stevia], timeout: 900)
 endforeach

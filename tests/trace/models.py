@@ -21,6 +21,8 @@ class Statement:
     # For a resource: each start's duration and height, and the capacity.
     tasks: dict[str, tuple[int, int]] = field(default_factory=dict)
     capacity: int = 1
+    # For a cardinality: how often each value occurs.
+    counts: dict[int, int] = field(default_factory=dict)
 
 
 def some_names(rng: random.Random, least: int) -> list[str]:
@@ -90,6 +92,14 @@ def count(rng: random.Random) -> Statement:
                      names)
 
 
+def cardinality(rng: random.Random) -> Statement:
+    counts = {value: rng.choice([0, 1, 1, 1, 2]) for value in rng.sample(range(6), 4)}
+    listed = ' '.join(f'({value} {total})' for value, total in counts.items())
+    return Statement('count', f'(global_cardinality ({" ".join(NAMES)}) ({listed}))',
+                     lambda values: all(list(values.values()).count(value) == total
+                                        for value, total in counts.items()), NAMES, counts=counts)
+
+
 def circuit(rng: random.Random) -> Statement:
     def holds(values: Values) -> bool:
         visited = [0]
@@ -118,7 +128,9 @@ def other(rng: random.Random) -> Statement:
 def draw(seed: int) -> tuple[str, list[Statement]]:
     """A model's text and its statements. No two are of one kind, so they share no subterm that prunes."""
     rng = random.Random(seed)
-    kinds = rng.sample([alldifferent, linear, resource, table, count, circuit, other], 2)
+    kinds = rng.sample([alldifferent, linear, resource, table, count, cardinality, circuit, other], 2)
     statements = [kind(rng) for kind in kinds]
-    lines = [f'(int {name} ({" ".join(map(str, rng.sample(range(6), rng.randint(2, 5))))}))' for name in NAMES]
+    width = rng.choice([4, 6, 6])
+    domains = {name: rng.sample(range(width), rng.randint(2, width - 1)) for name in NAMES}
+    lines = [f'(int {name} ({" ".join(map(str, values))}))' for name, values in domains.items()]
     return '\n'.join(lines + [statement.text for statement in statements]), statements

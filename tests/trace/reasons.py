@@ -70,6 +70,13 @@ def too_few_values(claim: Claim, terms: str, values: str) -> bool:
     return set().union(*map(claim.values, members)) == offered and len(offered) < len(members)
 
 
+def crowd(claim: Claim, terms: str, values: str, room: str) -> bool:
+    members, shared = read_list(terms), read_set(values)
+    return (set().union(*map(claim.values, members)) == shared and claim.variable not in members
+            and sum(claim.statement.counts[value] for value in shared) == int(room)
+            and len(members) + bool(claim.variable) > int(room) and claim.removed <= shared)
+
+
 def slack(claim: Claim, stated: str, name: str, direction: str, bound: str, step: str) -> bool:
     left, right = claim.statement.terms
     difference = f'({left}) - ({right})'
@@ -149,7 +156,8 @@ def short_cycle(claim: Claim, terms: str, length: str) -> bool:
     successors = {name: claim.domains[name] for name in read_list(terms)}
     successors.update({claim.variable: claim.removed} if claim.variable else {})
     return (len(successors) == int(length) < len(NAMES)
-            and sorted(map(sorted, successors.values())) == sorted([NAMES.index(name)] for name in successors))
+            and all(len(values) == 1 for values in successors.values())
+            and set().union(*successors.values()) == {NAMES.index(name) for name in successors})
 
 
 def no_tuple(claim: Claim) -> bool:
@@ -162,6 +170,7 @@ CHECKS: list[tuple[str, Callable[..., bool]]] = [
     (rf'^{LIST} takes {N}, so (.*) cannot$', hall_set),
     (rf'^{LIST} need \d+ different values, and have only (.*) between them$', too_few_values),
     (rf'^{LIST} both take {N}$', too_few_values),
+    (rf'^{LIST} must be in {SET}, where the counts leave room for only {N}', crowd),
     (rf'a slack of {N}, and each step of (\w) (above|below) {N} takes {N}$', slack),
     (rf'(?:^|and |but |as )(the (?:left|right) side(?: less the right)?|{TERM[1:-1]}) is at (least|most) {N}',
      bound),

@@ -107,9 +107,9 @@ can_hold (StvEvaluator *evaluator, const StvNode *formula, const GPtrArray *doma
     return stv_evaluator_holds (evaluator, formula) == STV_VERDICT_TRUE;
   }
   STV_FOR_EACH_RUN (run, (const StvValues *) domains->pdata[next])
-  for (values[next] = run->low; values[next] <= run->high; values[next]++)
-    if (can_hold (evaluator, formula, domains, values, next + 1))
-      return TRUE;
+    for (values[next] = run->low; values[next] <= run->high; values[next]++)
+      if (can_hold (evaluator, formula, domains, values, next + 1))
+        return TRUE;
   return FALSE;
 }
 
