@@ -11,7 +11,7 @@
 
 #define MOST_RACERS_BESIDE_A_TREE 8
 
-/* Relative to the work so far: a proof is worth half of the workers, or all of them. */
+/* Relative to the work so far: a proof is worth a tree, or its tree is too far along to give up. */
 #define WITHIN_REACH 8
 #define NEARLY_DONE 3
 
@@ -79,10 +79,13 @@ static gboolean
 has_surveyed_enough (const StvTeam *team, double cost)
 {
   double effort = cost_of (team->members[0].status.statistics.work);
-  gboolean is_alone = team->transport.size == 1;
+  guint64 found = team->solver->statistics.solutions;
+  gboolean has_many =
+      found >= MANY_SOLUTIONS && team->solver->options->solution_limit / MANY_SOLUTIONS > found;
+  /* Only the tree's progress can be saved, and nobody else is there to climb it. */
+  gboolean must_climb = team->transport.size == 1 && team->solver->options->checkpoint != NULL;
 
-  return (team->solver->statistics.solutions >= MANY_SOLUTIONS || is_alone)
-         && effort >= MIN (cost - SURVEY_SHARE, LONGEST_SURVEY);
+  return (has_many || must_climb) && effort >= MIN (cost - SURVEY_SHARE, LONGEST_SURVEY);
 }
 
 /* A lone worker takes turns, since only the tree's progress can be saved. */
@@ -94,12 +97,25 @@ racers_beside_tree (const StvTeam *team)
   return MIN (team->transport.size / 2, MOST_RACERS_BESIDE_A_TREE);
 }
 
+/* Failure-directed search lives on restarts. A few workers do better to race with it, and share its nogoods.
+ */
+static StvOutlook
+outlook_for_tree (const StvTeam *team)
+{
+  StvOutlook outlook = team->members[0].status.outlook;
+
+  if (stv_strategy_get (outlook.strategy)->method == STV_METHOD_FAILURE_DIRECTED
+      && team->transport.size <= MOST_RACERS_BESIDE_A_TREE && team->solver->options->checkpoint == NULL)
+    outlook.cost = UNKNOWN;
+  return outlook;
+}
+
 static void
 review (StvTeam *team)
 {
   StvRoles *roles = &team->roles;
   const StvFrontier *frontier = &team->frontier;
-  StvOutlook outlook = team->members[0].status.outlook;
+  StvOutlook outlook = outlook_for_tree (team);
   double spent = cost_of (team->work + frontier->work);
   double cost = cost_of_tree (frontier);
   double remaining = cost < UNKNOWN ? cost + log2 (stv_frontier_open_share (frontier) + 1e-9) : UNKNOWN;
@@ -119,13 +135,28 @@ review (StvTeam *team)
   if (finds_all)
     roles->is_settled = is_nearly_done || has_surveyed_enough (team, least);
   else
-    roles->racers = is_nearly_done ? 0 : racers_beside_tree (team);
+    roles->racers = is_nearly_done && team->transport.size == 1 ? 0 : racers_beside_tree (team);
+}
+
+static void
+log_roles (const StvTeam *team)
+{
+  const StvSolver *solver = team->solver;
+  guint climbers = team->transport.size - team->roles.racers;
+  gboolean has_strategy = climbers > 0 && team->members[0].status.outlook.cost > 0;
+  g_autofree char *line = g_strdup_printf (
+      "workers: %u race, %u divide a tree%s%s", team->roles.racers, climbers, has_strategy ? " by " : "",
+      has_strategy ? stv_strategy_get (team->frontier.strategy)->name : "");
+
+  solver->listener.log (line, solver->listener_data);
 }
 
 void
 stv_roles_review (StvTeam *team)
 {
   StvRoles *roles = &team->roles;
+  guint racers = roles->racers;
+  guint strategy = team->frontier.strategy;
   gboolean is_full = team->listed_size > MOST_LISTED_BYTES;
 
   if (roles->is_settled || !team->members[0].has_role || (team->work < roles->next_review && !is_full))
@@ -135,5 +166,7 @@ stv_roles_review (StvTeam *team)
   roles->is_settled |= is_full;
   if (roles->is_settled)
     roles->racers = 0;
+  if (team->solver->listener.log != NULL && (roles->racers != racers || team->frontier.strategy != strategy))
+    log_roles (team);
   team->must_dispatch = TRUE;
 }

@@ -13,11 +13,25 @@
 
 #define FAREWELL_PATIENCE (G_USEC_PER_SEC / 40)
 
+static gboolean
+has_default_search (const StvSolver *solver)
+{
+  const StvSearchOptions *search = &solver->options->search;
+
+  return search->variable == STV_VARIABLE_AUTO && search->value == STV_VALUE_AUTO
+         && search->restarts == STV_RESTARTS_AUTO && search->rule == NULL
+         && solver->model->plan.phase_count == 0;
+}
+
 gboolean
 stv_team_is_wanted (const StvSolver *solver)
 {
-  return solver->options->checkpoint != NULL || solver->transport.size > 1
-         || (solver->transport.size == 0 && solver->options->threads > 1);
+  const StvOptions *options = solver->options;
+  gboolean has_others = solver->transport.size > 0 ? solver->transport.size > 1 : options->threads > 1;
+
+  /* Even a lone worker lists many solutions fastest by finding the best order and then keeping to it. */
+  return has_others || options->checkpoint != NULL
+         || (stv_goal_finds_all (solver) && has_default_search (solver));
 }
 
 GArray *

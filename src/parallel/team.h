@@ -1,4 +1,4 @@
-/* Searching with several workers, or with one whose progress is saved. */
+/* Searching with several workers, or with one that saves its progress or lists solutions. */
 #pragma once
 
 #include "solver/solver.h"
