@@ -19,7 +19,7 @@ static const StvOptionInfo own_options[] = {
   { "help", NULL, "Output", "print this help" },
   { "version", NULL, "Output", "print the version" },
   { "max-events", "N", "Tracing",
-    "cut the trace after N events; 10000 by default, 500000 for a page, and 0 for never" },
+    "cut the trace after N events; 10000 by default, a million for a page, and 0 for never" },
   { "presolve", NULL, "Tracing", "presolve first, as plain solving does" },
   { "assume", "FORMULA", "Explaining",
     "ask why this formula, in Sugar's syntax, cannot hold; may be repeated" },

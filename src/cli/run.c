@@ -96,8 +96,8 @@ begin_page (StvRun *run, const char *layout)
   run->page = stv_page_new (layout != NULL ? layout : stv_layout_solution);
   stv_page_write_resources (stv_page_get_writer (run->page), run->model);
   if (layout == NULL)
-    run->solution_page = stv_solution_page_begin (stv_page_get_writer (run->page), run->model,
-                                                  run->context->model_path, run->report.start_time);
+    run->solution_page =
+        stv_solution_page_begin (stv_page_get_writer (run->page), run->model, run->report.start_time);
   stv_guard_be_patient ();
 }
 

@@ -4,7 +4,7 @@
 #include "cli/run.h"
 
 #define DEFAULT_LIMIT 10000
-#define DEFAULT_PAGE_LIMIT 500000
+#define DEFAULT_PAGE_LIMIT 1000000
 
 typedef struct {
   StvRun *run;

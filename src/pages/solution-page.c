@@ -5,8 +5,12 @@
 #define MOST_VALUES 1000000
 
 static void
-write_model (StvWriter *writer, const StvModel *model, const char *name)
+write_model (StvWriter *writer, const StvModel *model)
 {
+  const char *name;
+  gsize size;
+
+  stv_model_get_source (model, &name, &size);
   stv_write (writer, "{\"type\":\"model\",\"file\":");
   stv_write_json_string (writer, name);
   stv_write (writer, ",\"variables\":[");
@@ -27,11 +31,11 @@ write_model (StvWriter *writer, const StvModel *model, const char *name)
 }
 
 StvSolutionPage
-stv_solution_page_begin (StvWriter *writer, const StvModel *model, const char *name, gint64 start_time)
+stv_solution_page_begin (StvWriter *writer, const StvModel *model, gint64 start_time)
 {
   guint count = stv_model_get_variable_count (model);
 
-  write_model (writer, model, name);
+  write_model (writer, model);
   return (StvSolutionPage){ writer, count, start_time,
                             .room = MIN (MOST_SOLUTIONS, MOST_VALUES / (count + 1)) };
 }

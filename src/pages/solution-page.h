@@ -12,9 +12,8 @@ typedef struct {
   guint64 room;  /* for solutions with their values */
 } StvSolutionPage;
 
-/* `name` is the model's file, and `start_time` is monotonic. */
-StvSolutionPage stv_solution_page_begin (StvWriter *writer, const StvModel *model, const char *name,
-                                         gint64 start_time);
+/* `start_time` is monotonic. */
+StvSolutionPage stv_solution_page_begin (StvWriter *writer, const StvModel *model, gint64 start_time);
 
 void stv_solution_page_add (StvSolutionPage *page, const StvSolution *solution);
 

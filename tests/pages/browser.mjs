@@ -138,7 +138,10 @@ export class Browser {
     this.#url = pathToFileURL(path).href;
     await this.send('Page.navigate', { url: this.#url });
     while (
-      !(await this.evaluate((url) => location.href === url && document.body?.ariaBusy === null, this.#url))
+      !(await this.evaluate(
+        (url) => location.href.startsWith(url) && document.body?.ariaBusy === null,
+        this.#url,
+      ))
     );
   }
 

@@ -1,19 +1,38 @@
-// Every variable's domain, a row each.
+// Every variable's domain. A few variables are drawn large, and many stand several abreast.
 import { html, remSize } from './dom.js';
 import { holds, isFixed, spanOf, spellDomain, spellValue } from './domain.js';
 import { LongList } from './long-list.js';
 
 /** @typedef {import('./domain.js').Integer} Integer */
-/** @typedef {import('./history.js').Moment} Moment */
+/** @typedef {import('./moment.js').Moment} Moment */
 
 const LONGEST_NAME = 20;
+const LARGEST_SCALE = 1.7;
+/** In em. */
+const [LETTER, ROW, BOOLEAN_CELL] = [0.61, 1.8, 3.8];
+
+/**
+ * The values from end to end, and the width of a cell for each; null if the cells would not fit.
+ * @param {import('./domain.js').Domain} domain
+ * @param {number} room in em
+ */
+function cellsFor(domain, room) {
+  const width = Math.max(
+    1.7,
+    LETTER * Math.max(String(domain[0]).length, String(domain.at(-1)).length) + 0.6,
+  );
+  const values = domain.length > 0 && spanOf(domain, room / width);
+  return values ? { values, width } : null;
+}
 
 export class DomainsView {
   /** @type {Moment | null} */
   #moment = null;
   /** @type {number[]} The variables that pass the filter. */
   #shown;
-  #rems = 0;
+  #abreast = 1;
+  /** For one variable's values, in em. */
+  #room = 0;
 
   /**
    * @param {HTMLElement} frame
@@ -21,33 +40,57 @@ export class DomainsView {
    * @param {(variable: number, value: Integer) => void} askWhy for a click on a value that is gone
    */
   constructor(frame, variables, askWhy) {
-    this.variables = variables;
-    this.askWhy = askWhy;
-    this.#shown = [...variables.keys()];
-    this.nameWidth = variables.reduce(
+    const ends = variables.flatMap(({ boolean, domain }) => (boolean ? [] : domain.flat()));
+    const letters = variables.reduce(
       (most, { name }) => Math.max(most, Math.min(name.length, LONGEST_NAME)),
       1,
     );
+
+    this.variables = variables;
+    this.askWhy = askWhy;
+    this.#shown = [...variables.keys()];
+    this.nameWidth = LETTER * (letters + 1);
     /** From the least integer of all to the greatest. If that is short, equal values stand in one column. */
-    this.hull = variables
-      .filter(({ boolean, domain }) => !boolean && domain.length > 0)
-      .map(({ domain }) => [domain[0][0], domain[domain.length - 1][1]])
-      .reduce((a, b) => [a[0] < b[0] ? a[0] : b[0], a[1] > b[1] ? a[1] : b[1]], [Infinity, -Infinity]);
-    this.list = new LongList(frame, 1.7, (row) =>
-      this.#moment ? this.#makeRow(this.#shown[row], this.#moment) : html('div'),
+    this.hull =
+      ends.length === 0
+        ? [0, 0]
+        : [ends.reduce((a, b) => (a < b ? a : b)), ends.reduce((a, b) => (a > b ? a : b))];
+    this.leastRoom = variables.some(({ boolean }) => boolean) ? 2 * BOOLEAN_CELL : 0;
+    this.list = new LongList(frame, ROW, (row) =>
+      html(
+        'div',
+        {},
+        ...this.#shown
+          .slice(row * this.#abreast, (row + 1) * this.#abreast)
+          .map((number) => (this.#moment ? this.#makeVariable(number, this.#moment) : '')),
+      ),
     );
-    frame.style.setProperty('--name', `${this.nameWidth + 1}ch`);
+    frame.style.setProperty('--name', `${this.nameWidth}em`);
   }
 
-  /**
-   * The values from end to end, if the row has room for a cell each.
-   * @param {import('./domain.js').Domain} domain
-   */
-  #cellsFor(domain) {
-    const letters = Math.max(String(domain[0]).length, String(domain.at(-1)).length);
-    const rems = Math.max(1.5, 0.6 * letters + 0.5);
-    const values = spanOf(domain, Math.max(this.#rems / rems, 2));
-    return values && { values, rems };
+  /** Chooses how many variables stand abreast, and how large, so that as many as can be are in view. */
+  #fit() {
+    const { frame } = this.list;
+    const [width, height] = [frame.clientWidth, frame.clientHeight].map(
+      (pixels) => pixels / (0.9 * remSize()),
+    );
+    const overhead = this.nameWidth + 1.3;
+    const cells = cellsFor(this.hull, width - overhead);
+    const asRanges = 7 + 4 * LETTER * Math.max(...this.hull.map((end) => String(end).length));
+    const needed = overhead + Math.max(cells ? cells.values.length * cells.width : asRanges, this.leastRoom);
+
+    const count = Math.max(this.#shown.length, 1);
+    this.#abreast =
+      Math.max(Math.min(Math.floor(width / needed), Math.ceil(count / Math.floor(height / ROW))), 1) || 1;
+    const rows = Math.ceil(count / this.#abreast);
+    const scale = Math.max(
+      Math.min(height / rows / (ROW + 0.05), width / this.#abreast / needed, LARGEST_SCALE),
+      1,
+    );
+    this.#room = width / scale / this.#abreast - overhead + 0.01;
+    frame.style.setProperty('--abreast', String(this.#abreast));
+    frame.style.setProperty('--scale', String(scale));
+    this.list.setCount(rows);
   }
 
   /**
@@ -56,21 +99,19 @@ export class DomainsView {
    */
   #makeValues(number, moment) {
     const variable = this.variables[number];
-    const [domain, removed, declared] = [
-      moment.domainOf(number),
-      moment.removedOf(number) ?? [],
-      moment.declaredOf(number),
-    ];
+    const [domain, declared] = [moment.domainOf(number), moment.declaredOf(number)];
+    const removed = moment.removedOf(number) ?? [];
     const cells = variable.boolean
-      ? { values: [0, 1], rems: 3.6 }
-      : declared.length > 0 && (this.#cellsFor(this.hull) ?? this.#cellsFor(declared));
-    if (!cells) {
-      const lost = removed.length > 0 ? [html('del', {}, spellDomain(variable, removed, 6))] : [];
-      return [html('span', { class: 'ranges' }, spellDomain(variable, domain, 12)), ...lost];
+      ? { values: [0, 1], width: BOOLEAN_CELL }
+      : (cellsFor(this.hull, this.#room) ?? cellsFor(declared, this.#room));
+    if (cells === null) {
+      const lost =
+        removed.length > 0 ? [html('del', { class: 'ranges' }, spellDomain(variable, removed, 4))] : [];
+      return [html('span', { class: 'ranges present' }, spellDomain(variable, domain, 8)), ...lost];
     }
 
     return cells.values.map((value) => {
-      const [text, style] = [spellValue(variable, value), `width: ${cells.rems - 0.15}rem`];
+      const [text, style] = [spellValue(variable, value), `width: ${cells.width - 0.15}em`];
       if (holds(domain, value)) return html('span', { class: 'cell present', style }, text);
       if (!holds(declared, value)) return html('span', { class: 'cell', style });
       const title = `Why is ${variable.name} not ${text}?`;
@@ -86,17 +127,17 @@ export class DomainsView {
    * @param {number} number
    * @param {Moment} moment
    */
-  #makeRow(number, moment) {
+  #makeVariable(number, moment) {
     const [variable, domain] = [this.variables[number], moment.domainOf(number)];
-    const row = html(
+    const made = html(
       'div',
-      { title: `${variable.name}: ${spellDomain(variable, domain, 100)}` },
+      { class: 'variable', title: `${variable.name}: ${spellDomain(variable, domain, 100)}` },
       html('span', { class: 'name' }, variable.name),
       ...this.#makeValues(number, moment),
     );
-    row.classList.toggle('fixed', isFixed(domain));
-    row.classList.toggle('active', moment.removedOf(number) !== undefined);
-    return row;
+    made.classList.toggle('fixed', isFixed(domain));
+    made.classList.toggle('active', moment.removedOf(number) !== undefined);
+    return made;
   }
 
   /** @param {string} text that a name must contain */
@@ -107,11 +148,10 @@ export class DomainsView {
 
   /** @param {Moment} moment */
   show(moment) {
-    const row = moment.focus === undefined ? -1 : this.#shown.indexOf(moment.focus);
+    const place = moment.focus === undefined ? -1 : this.#shown.indexOf(moment.focus);
     this.#moment = moment;
-    this.list.setCount(this.#shown.length);
-    this.#rems = this.list.frame.clientWidth / remSize() - 0.6 * (this.nameWidth + 1) - 1;
-    if (row >= 0) this.list.reveal(row);
+    this.#fit();
+    if (place >= 0) this.list.reveal(Math.floor(place / this.#abreast));
     this.list.draw();
   }
 }

@@ -17,6 +17,15 @@ function markOf(variable, value) {
 }
 
 /**
+ * The values that have a place in the cell, or null if it shows ranges.
+ * @param {Domain} declared
+ */
+function pencilled(declared) {
+  const span = spanOf(declared, MOST_PENCILLED);
+  return span?.every((value) => String(value).length <= 2) ? span : null;
+}
+
+/**
  * @param {Variable} variable
  * @param {Domain} domain
  * @param {Domain} removed just now
@@ -27,8 +36,8 @@ function contentOf(variable, domain, removed, declared) {
   if (isFixed(domain) && (removed.length === 0 || variable.boolean)) return [markOf(variable, domain[0])];
   if (variable.boolean) return [html('small', {}, domain.length > 0 ? '?' : '∅')];
 
-  const span = spanOf(declared, MOST_PENCILLED);
-  if (span === null || span.some((value) => String(value).length > 2)) {
+  const span = pencilled(declared);
+  if (span === null) {
     const lost = removed.length > 0 ? [html('del', {}, spellDomain(variable, removed, 2))] : [];
     return [html('small', {}, spellDomain(variable, domain, 2), ...lost)];
   }
@@ -70,6 +79,20 @@ export class GridView {
     );
     const size = `--rows: ${grid.rows.length + 1}; --columns: ${grid.columns.length + 1}`;
     this.element = html('table', { class: 'grid', style: size, 'aria-label': grid.title }, head, ...rows);
+  }
+
+  /**
+   * Makes room for the ranges that the cells may come to show, so that the table keeps its shape.
+   * @param {(variable: number) => Domain} declaredOf
+   */
+  reserve(declaredOf) {
+    const ends = this.cells
+      .map(({ number }) => declaredOf(number))
+      .filter((domain) => !pencilled(domain))
+      .flatMap((domain) => [domain[0], domain.at(-1)]);
+    const letters = Math.max(...ends.map((end) => 2 * String(end).length + 2));
+    if (ends.length > 0)
+      this.element.style.cssText += `--least-width: ${0.46 * letters}rem; --least-height: 1.7rem`;
   }
 
   /**

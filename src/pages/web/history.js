@@ -102,7 +102,8 @@ export class TraceHistory {
     }
 
     const step = this.steps.length;
-    const text = this.#texts.get(event.text) ?? event.text;
+    const words = type === 'solution' ? this.#spellSolution(event.objectives ?? []) : event.text;
+    const text = this.#texts.get(words) ?? words;
     this.#texts.set(text, text);
     if (type === 'root') this.#undo(step, () => true);
     if (type === 'backtrack') this.#undo(step, (change) => this.steps[change.step].node > node);
@@ -129,6 +130,16 @@ export class TraceHistory {
       if (type !== 'removal') current.outcome = type;
     }
     if (current && type === 'solution') current.leadsToSolution = true;
+  }
+
+  /** @param {import('./domain.js').Integer[]} values of the objectives */
+  #spellSolution(values) {
+    const { variables, objectives } = this.header;
+    const names = objectives.map(({ variable }) => variables[variable].name);
+    if (values.length > names.length) names.unshift('cost');
+    return ['A solution', ...values.map((value, i) => `${names[i]} = ${value}`)]
+      .join(', ')
+      .replace(',', ', with');
   }
 
   /** Call it after the last event. */
@@ -201,29 +212,5 @@ export class TraceHistory {
     let change = this.#changeAt(variable, step);
     while (change.previous && !holds(change.removed, value)) change = change.previous;
     return change.step;
-  }
-}
-
-/** What is on show: the domains at one step, and what they have lost since an earlier one. */
-export class Moment {
-  /**
-   * @param {TraceHistory} history
-   * @param {number} step
-   * @param {number} since
-   */
-  constructor(history, step, since) {
-    this.step = step;
-    this.since = since;
-    this.event = history.steps[step];
-    this.domainOf = (/** @type {number} */ variable) => history.domainAt(variable, step);
-    this.earlierDomainOf = (/** @type {number} */ variable) =>
-      history.domainAt(variable, ['backtrack', 'root'].includes(this.event.type) ? step : since);
-    this.declaredOf = (/** @type {number} */ variable) => history.domainAt(variable, -1);
-    this.removedOf = (/** @type {number} */ variable) => {
-      const [earlier, now] = [this.earlierDomainOf(variable), this.domainOf(variable)];
-      return earlier === now ? undefined : without(earlier, now);
-    };
-    /** The variable to bring into view. */
-    this.focus = history.steps[Math.min(since + 1, step)].change?.variable;
   }
 }

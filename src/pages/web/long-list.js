@@ -1,29 +1,26 @@
 // A scrolling list of any length, of which only the rows in view exist.
-import { html, remSize } from './dom.js';
+import { html } from './dom.js';
 
 /** Browsers cap an element's height. A longer list scrolls proportionally faster. */
 const TALLEST = 8e6;
 
 export class LongList {
   #count = 0;
+  #rowHeight = 1;
   #rows = html('div', { class: 'rows' });
   #spacer = html('div', {}, this.#rows);
 
   /**
    * @param {HTMLElement} frame the element that scrolls
-   * @param {number} rowRems the height of a row
+   * @param {number} rowHeight in em
    * @param {(index: number) => HTMLElement} makeRow
    */
-  constructor(frame, rowRems, makeRow) {
+  constructor(frame, rowHeight, makeRow) {
     this.frame = frame;
-    this.rowRems = rowRems;
+    this.rowEms = rowHeight;
     this.makeRow = makeRow;
     frame.append(this.#spacer);
     frame.addEventListener('scroll', () => this.draw());
-  }
-
-  get #rowHeight() {
-    return Math.round(this.rowRems * remSize());
   }
 
   /** Pixels of the list for each pixel of scrolling. */
@@ -35,6 +32,7 @@ export class LongList {
   /** @param {number} count */
   setCount(count) {
     this.#count = count;
+    this.#rowHeight = Math.round(this.rowEms * parseFloat(getComputedStyle(this.frame).fontSize));
     this.#spacer.style.height = `${Math.min(count * this.#rowHeight, TALLEST)}px`;
     this.frame.style.setProperty('--row', `${this.#rowHeight}px`);
   }

@@ -3,7 +3,7 @@ import { counted, html, shorten } from './dom.js';
 import { isFixed, spellDomain, spellValue } from './domain.js';
 
 /** @typedef {import('./history.js').TraceHistory} TraceHistory */
-/** @typedef {import('./history.js').Moment} Moment */
+/** @typedef {import('./moment.js').Moment} Moment */
 
 /** The signs are the shapes of the tree's nodes. @type {Record<string, string>} */
 const badges = {
@@ -48,10 +48,10 @@ function spellRemoval(history, moment, change) {
  * @returns {[string, string]} what happened, and why
  */
 function tell(history, moment) {
-  const { type, text, node, statement, restated, change } = moment.event;
+  const { type, text, node, cause, statement, restated, change } = moment.event;
   const place =
     statement === null
-      ? ''
+      ? cause.replace(/^./, (initial) => initial.toUpperCase())
       : `Line ${history.header.statements[statement].line}${restated ? ', after presolve' : ''}`;
   const reason = [place, text].filter(Boolean).join(': ');
 
@@ -75,6 +75,8 @@ function tell(history, moment) {
   if (type === 'failure') return ['There is no solution here', reason];
   if (type === 'backtrack')
     return [`Back to ${labelOfNode(history, node)}`, 'The values that were removed below it come back.'];
+  if (type === 'cut') return ['The trace ends here', `Cut: ${text}. --max-events sets the size.`];
+  if (type === 'restart') return ['The search starts again', text];
   return [text, ''];
 }
 

@@ -4,7 +4,7 @@ import { html } from './dom.js';
 import { drawGantt } from './gantt.js';
 import { GridView } from './grid.js';
 
-/** @typedef {import('./history.js').Moment} Moment */
+/** @typedef {import('./moment.js').Moment} Moment */
 /** @typedef {import('./tasks.js').Resource} Resource */
 /**
  * @typedef {object} Picture
@@ -64,7 +64,10 @@ function makeGrids(variables) {
         title: `Grid ${grid.title}`,
         variables: grid.cells,
         draw: (moment) => {
-          view ??= new GridView(grid, variables);
+          if (!view) {
+            view = new GridView(grid, variables);
+            view.reserve(moment.declaredOf);
+          }
           view.show(moment.domainOf, moment.removedOf, moment.declaredOf);
           return view.element;
         },

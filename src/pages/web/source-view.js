@@ -30,7 +30,8 @@ function wrap(bytes, columns) {
 
 export class SourceView {
   #decoder = new TextDecoder();
-  #columns = 0;
+  /** The widths of the frame and of the window that the rows were made for. */
+  #widths = '';
   #rows = { starts: [0], lines: [1] };
   #span = { start: 0, end: 0 };
 
@@ -42,7 +43,7 @@ export class SourceView {
     this.bytes = new TextEncoder().encode(header.source);
     this.statements = header.statements;
     this.digits = String(this.bytes.reduce((count, byte) => count + Number(byte === NEWLINE), 1)).length;
-    this.list = new LongList(frame, 1.35, (row) => this.#makeRow(row));
+    this.list = new LongList(frame, 1.5, (row) => this.#makeRow(row));
     frame.style.setProperty('--digits', String(this.digits));
   }
 
@@ -76,18 +77,18 @@ export class SourceView {
 
   #fit() {
     const { frame } = this.list;
+    const widths = `${frame.clientWidth} ${innerWidth}`;
+    if (frame.clientWidth === 0 || widths === this.#widths) return;
+
     const probe = frame.appendChild(html('span', {}, '0'.repeat(10)));
-    const columns =
-      Math.floor((frame.clientWidth * 10) / probe.getBoundingClientRect().width) - this.digits - 4;
+    const letters = Math.floor((frame.clientWidth * 10) / probe.getBoundingClientRect().width);
     probe.remove();
-    if (columns >= 10 && columns !== this.#columns) {
-      this.#columns = columns;
-      this.#rows = wrap(this.bytes, columns);
-    }
+    this.#widths = widths;
+    this.#rows = wrap(this.bytes, Math.max(letters - this.digits - 4, 10));
     this.list.setCount(this.#rows.starts.length);
   }
 
-  /** @param {import('./history.js').Moment} moment */
+  /** @param {import('./moment.js').Moment} moment */
   show({ event: { statement } }) {
     this.#fit();
     this.#span = statement === null ? { start: 0, end: 0 } : this.statements[statement];

@@ -1,7 +1,8 @@
 // The page of `stevia trace FILE --html PAGE`: its controls, which choose the moment that all views show.
 import { announce, bindKeys, byId, offerThemes } from './dom.js';
 import { DomainsView } from './domains-view.js';
-import { Moment, TraceHistory } from './history.js';
+import { TraceHistory } from './history.js';
+import { Moment } from './moment.js';
 import { narrate, spellPath, spellSummary } from './narration.js';
 import { PictureView } from './picture-view.js';
 import { readRecords } from './records.js';
@@ -129,9 +130,8 @@ function togglePlaying() {
 
 /** @param {string} name of the panel that takes all the room, or gives it back */
 function enlarge(name) {
-  const { dataset } = byId('panels');
-  if (dataset.only === name || name === '') delete dataset.only;
-  else if (!byId(`${name}-panel`).hidden) dataset.only = name;
+  for (const panel of document.querySelectorAll('#panels > :not([hidden])'))
+    panel.classList.toggle('enlarged', panel.id === `${name}-panel` && !panel.classList.contains('enlarged'));
   show();
 }
 
@@ -186,7 +186,7 @@ search.addEventListener('keydown', ({ key }) => (key === 'Enter' || key === 'Esc
 choice.addEventListener('change', show);
 addEventListener('resize', show);
 addEventListener('hashchange', goToBookmark);
-offerThemes(() => tree.redraw());
+offerThemes(() => tree.changeTheme());
 
 byId('picture-panel').hidden = picture.pictures.length === 0;
 byId('summary').textContent = spellSummary(trace);

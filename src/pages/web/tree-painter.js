@@ -1,17 +1,8 @@
 // Paints the part of a search tree that is in view. A subtree too narrow to make out is one stroke, so the work follows
 // the size of the canvas rather than that of the tree.
-import { remSize, shorten } from './dom.js';
-import { labelOfNode } from './narration.js';
+import { remSize } from './dom.js';
+import { paintLabels } from './tree-labels.js';
 
-/**
- * @typedef {object} Camera in pixels
- * @property {number} x of column 0
- * @property {number} y of depth 0
- * @property {number} column the width of one
- * @property {number} level the height of one
- * @property {number} width
- * @property {number} height
- */
 /** @typedef {{ node: number, x: number, y: number }} Spot */
 /** @typedef {'edge' | 'open' | 'failure' | 'solution' | 'fold'} Shape */
 
@@ -46,26 +37,15 @@ export class TreePainter {
 
   /**
    * @param {import('./history.js').TraceHistory} history
-   * @param {import('./tree-layout.js').TreeLayout} layout
-   * @param {Camera} camera
+   * @param {import('./tree-camera.js').TreeCamera} camera
    * @param {number} step
    */
-  constructor(history, layout, camera, step) {
+  constructor(history, camera, step) {
     this.history = history;
-    this.layout = layout;
+    this.layout = camera.layout;
     this.camera = camera;
     this.step = step;
     this.radius = Math.min(0.42 * this.unit, 0.36 * camera.column, 0.3 * camera.level);
-  }
-
-  /** @param {number} node */
-  spotOf(node) {
-    const { camera, layout } = this;
-    return {
-      node,
-      x: camera.x + layout.x[node] * camera.column,
-      y: camera.y + layout.nodes[node].depth * camera.level,
-    };
   }
 
   /**
@@ -75,7 +55,7 @@ export class TreePainter {
   #addEdge(path, { node, x, y }) {
     const { parent } = this.layout.nodes[node];
     if (parent < 0) return;
-    const above = this.spotOf(parent);
+    const above = this.camera.spotOf(parent);
     path.moveTo(above.x, above.y);
     path.lineTo(x, y);
   }
@@ -110,6 +90,11 @@ export class TreePainter {
     }
   }
 
+  /** @param {...number} xs */
+  #isBeside(...xs) {
+    return xs.every((x) => x < 0) || xs.every((x) => x > this.camera.width);
+  }
+
   /** @param {boolean} showsFuture */
   #collect(showsFuture) {
     const { camera, layout } = this;
@@ -119,7 +104,7 @@ export class TreePainter {
       const { first, end, parent, leadsToSolution } = layout.nodes[n];
       if (first > this.step && !showsFuture) break;
 
-      const spot = this.spotOf(n);
+      const spot = this.camera.spotOf(n);
       const paths = first > this.step ? this.future : this.past;
       const [left, right] = [layout.left[n], layout.right[n]].map(
         (column) => camera.x + column * camera.column,
@@ -128,58 +113,16 @@ export class TreePainter {
       const isSummary = right - left + camera.column < NARROWEST_SUBTREE;
       next = isOutside || isSummary || layout.isFolded[n] ? end : n + 1;
 
-      const isEdgeOutside = isOutside && (parent < 0 || (this.spotOf(parent).x < 0 && spot.x < 0));
-      const isCovered =
-        Math.abs(spot.x - previous.x) + Math.abs(spot.y - previous.y) < 1 && (end === n + 1 || !isSummary);
-      if (
-        spot.y < -margin - camera.level * (isSummary ? layout.levels : 0) ||
-        isEdgeOutside ||
-        (isCovered && !leadsToSolution)
-      )
-        continue;
+      const lowest = isSummary ? camera.y + layout.bottom[n] * camera.level : spot.y + camera.level;
+      const isEdgeOutside = isOutside && (parent < 0 || this.#isBeside(this.camera.spotOf(parent).x, spot.x));
+      const isOnPrevious = Math.abs(spot.x - previous.x) + Math.abs(spot.y - previous.y) < 1;
+      const isCovered = isOnPrevious && !(isSummary && (end > n + 1 || leadsToSolution));
+      if (lowest < -margin || isEdgeOutside || isCovered) continue;
       previous = spot;
       this.#addEdge(paths.edge, spot);
       if (isOutside) continue;
       this.#addNode(paths, spot, isSummary);
       this.spots.push(spot);
-    }
-  }
-
-  /**
-   * Labels as many nodes as have room, those that come first in `spots` first.
-   * @param {CanvasRenderingContext2D} context
-   * @param {Spot[]} spots
-   * @param {(name: string) => string} colour
-   * @param {number} pathLength how many of the spots are on the way to the current node
-   */
-  #label(context, spots, colour, pathLength) {
-    /** @type {Map<number, number[][]>} The stretches that are taken, by height. */
-    const taken = new Map();
-    const font = getComputedStyle(context.canvas).fontFamily;
-    Object.assign(context, {
-      textAlign: 'center',
-      textBaseline: 'middle',
-      lineWidth: 4,
-      strokeStyle: colour('panel'),
-    });
-
-    for (const [i, { node, x, y }] of spots.entries()) {
-      const { parent, first, end } = this.layout.nodes[node];
-      if (parent < 0 || first > this.step) continue;
-      const text = shorten(labelOfNode(this.history, node), 22);
-      context.font = `${i < pathLength ? 600 : 400} ${0.8 * this.unit}px ${font}`;
-      const half = context.measureText(text).width / 2 + 2;
-      // It leans away from the edge that comes down to the node.
-      const centre = x + Math.sign(x - this.spotOf(parent).x) * Math.min(half / 2, this.camera.column / 3);
-      const row = taken.get(y) ?? [];
-      if (row.some(([from, to]) => from < centre + half && centre - half < to)) continue;
-      taken.set(y, [...row, [centre - half, centre + half]]);
-
-      context.fillStyle = colour(i < pathLength ? 'accent' : 'ink');
-      context.strokeText(text, centre, y - this.radius - 0.6 * this.unit);
-      context.fillText(text, centre, y - this.radius - 0.6 * this.unit);
-      if (this.layout.isFolded[node] && this.camera.column > 2.5 * this.unit)
-        context.fillText(String(end - node), x, y + 0.7 * this.camera.level - 0.55 * this.unit);
     }
   }
 
@@ -192,7 +135,7 @@ export class TreePainter {
   paint(context, colour, current, showsFuture) {
     const [way, trail] = [new Path2D(), /** @type {Spot[]} */ ([])];
     for (let n = current; n >= 0; n = this.layout.nodes[n].parent) {
-      const spot = this.spotOf(n);
+      const spot = this.camera.spotOf(n);
       const below = trail.at(-1);
       if (below && below.y - spot.y < 1) continue;
       if (!below || below.y > 0) way.lineTo(spot.x, spot.y);
@@ -219,11 +162,6 @@ export class TreePainter {
       draw(paths.solution, tint('good'), tint('good'));
     }
 
-    const onWay = new Set(trail.map(({ node }) => node));
-    const [near, rest] = [true, false].map((wanted) =>
-      this.spots.filter(({ node }) => onWay.has(node) === wanted),
-    );
-    if (this.camera.level >= 1.6 * this.unit)
-      this.#label(context, this.camera.column >= this.unit ? [...near, ...rest] : near, colour, near.length);
+    paintLabels(context, colour, this, new Set(trail.map(({ node }) => node)));
   }
 }
