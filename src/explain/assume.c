@@ -17,6 +17,7 @@ read_formula (StvReader *reader, const char *formula, GError **error)
 {
   StvModel *model = reader->model;
   guint count = model->statements->len;
+  guint first_node = model->nodes->len;
   char *text = g_utf8_make_valid (formula, -1);
 
   g_clear_pointer (&model->source, g_bytes_unref);
@@ -35,6 +36,8 @@ read_formula (StvReader *reader, const char *formula, GError **error)
   StvStatement *statement = stv_model_statement (model, count);
 
   *statement = (StvStatement){ statement->formula, STV_ASSUMED, STV_ASSUMED, STV_HARD };
+  for (guint i = first_node; i < model->nodes->len; i++)
+    ((StvNode *) model->nodes->pdata[i])->offset = STV_ASSUMED;
   return TRUE;
 }
 
@@ -61,7 +64,7 @@ stv_model_assume (StvModel *model, const char *const *formulas, GError **error)
   g_auto (StvReader) reader;
 
   result->source = g_bytes_ref (model->source);
-  result->source_name = g_strdup ("<assumption>");
+  result->source_name = g_strdup (STV_ASSUMPTION_NAME);
   stv_reader_init (&reader, result);
   (model->is_sugar_text ? stv_read_sugar : introduce_variables) (&reader);
   g_clear_pointer (&result->questions, g_array_unref);

@@ -1,10 +1,7 @@
 /* Adds formulas, given as text, to a model. */
 #pragma once
 
-#include "model/model.h"
-
-/* The start and end of an assumed statement, which has no place in the source. */
-#define STV_ASSUMED G_MAXUINT32
+#include "model/source.h"
 
 /* Returns a model with the same variables and statements, and then one more statement for each formula. In a
  * model that was read as Sugar, the formulas may call its predicates and relations. */

@@ -38,6 +38,8 @@ report_progress (const StvStatistics *statistics, gpointer data)
   host->statistics.propagations = check->before.propagations + statistics->propagations;
   host->statistics.work = check->before.work + statistics->work;
   host->statistics.depth = MAX (check->before.depth, statistics->depth);
+  host->statistics.variables = MAX (check->before.variables, statistics->variables);
+  host->statistics.constraints = MAX (check->before.constraints, statistics->constraints);
   if (stv_solver_should_stop (host))
     stv_solver_cancel (check->solver);
 }

@@ -107,6 +107,8 @@ stv_source_describe (const StvModel *model, guint32 offset, const char *format, 
   va_end (arguments);
 
   model = model_as_read (model);
+  if (offset == STV_ASSUMED)
+    return g_strconcat (STV_ASSUMPTION_NAME ": ", message, NULL);
   if (model->source == NULL || g_bytes_get_size (model->source) == 0)
     return g_steal_pointer (&message);
 

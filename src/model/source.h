@@ -3,6 +3,10 @@
 
 #include "model/model.h"
 
+/* The position of what was assumed, and so is not in the source. */
+#define STV_ASSUMED G_MAXUINT32
+#define STV_ASSUMPTION_NAME "<assumption>"
+
 /* "file:line:column: message", then the line, then a caret under the place; no final newline. A derived model
  * uses the source of the model that was read. */
 char *stv_source_describe (const StvModel *model, guint32 offset, const char *format, ...)

@@ -22,7 +22,7 @@ static const char are_apart[] =
     "    d[i] = 0 \\/ d[j] = 0 \\/ s[i] + d[i] <= s[j] \\/ s[j] + d[j] <= s[i]);\n";
 static const char fit_under[] =
     "predicate fit_under(" TERMS "s, " TERMS "d, " TERMS "h, var int: limit) =\n"
-    "  forall(t in s ++ [s[i] + d[i] | i in index_set(s) where lb(h[i]) < 0])(\n"
+    "  forall(t in s ++ [s[i] + d[i] | i in index_set(s) where not has_bounds(h[i]) \\/ lb(h[i]) < 0])(\n"
     "    sum(i in index_set(s))(h[i] * (s[i] <= t /\\ t < s[i] + d[i])) <= limit);\n";
 
 static const char *const comparisons[] = { " = @", " != @", " <= @", " < @", " >= @", " > @" };

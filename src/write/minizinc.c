@@ -5,6 +5,8 @@
 #include "stevia/error.h"
 #include "write/minizinc-writer.h"
 
+#define LONGEST_LISTED_RANGE 8
+
 static const char *const variable_choices[] = {
   [STV_VARIABLE_AUTO] = "dom_w_deg",    [STV_VARIABLE_INPUT] = "input_order",
   [STV_VARIABLE_DOM] = "first_fail",    [STV_VARIABLE_DOM_WDEG] = "dom_w_deg",
@@ -20,29 +22,56 @@ static const char *const levels[] = {
 };
 
 static void
+write_values (GString *out, const StvRange *ranges, guint count)
+{
+  gboolean has_long_range = count == 1;
+
+  for (guint i = 0; i < count; i++)
+    has_long_range |= ranges[i].high > ranges[i].low + LONGEST_LISTED_RANGE;
+  g_string_append (out, has_long_range ? "" : "{");
+  for (guint i = 0; has_long_range && i < count; i++)
+    g_string_append_printf (out, "%s%" G_GINT64_FORMAT "..%" G_GINT64_FORMAT, i > 0 ? " union " : "",
+                            ranges[i].low, ranges[i].high);
+  for (guint i = 0; !has_long_range && i < count; i++)
+    for (gint64 value = ranges[i].low; value <= ranges[i].high; value++)
+      g_string_append_printf (out, "%s%" G_GINT64_FORMAT, value > ranges[0].low ? ", " : "", value);
+  g_string_append (out, has_long_range ? "" : "}");
+}
+
+/* An end at the limit stands for no bound, as in FlatZinc's `var int`. As a number, it would overflow. */
+static void
+write_open_declaration (StvMinizincWriter *self, const StvDeclaration *declaration)
+{
+  const char *name = self->names->by_node[declaration->node->id];
+  const StvRange *ranges = declaration->ranges;
+  guint last = declaration->range_count - 1;
+
+  g_string_append_printf (self->out, "var int: %s;\n", name);
+  if (ranges[0].low > -STV_LIMIT)
+    g_string_append_printf (self->out, "constraint %s >= %" G_GINT64_FORMAT ";\n", name, ranges[0].low);
+  for (guint i = 0; i < last; i++)
+    g_string_append_printf (self->out,
+                            "constraint %s <= %" G_GINT64_FORMAT " \\/ %s >= %" G_GINT64_FORMAT ";\n", name,
+                            ranges[i].high, name, ranges[i + 1].low);
+  if (ranges[last].high < STV_LIMIT)
+    g_string_append_printf (self->out, "constraint %s <= %" G_GINT64_FORMAT ";\n", name, ranges[last].high);
+}
+
+static void
 write_declaration (StvMinizincWriter *self, const StvDeclaration *declaration)
 {
-  gboolean is_boolean = declaration->node->op == STV_OP_BOOLEAN;
-  gboolean has_long_range = FALSE;
+  const StvRange *ranges = declaration->ranges;
+  guint count = declaration->range_count;
 
-  g_string_append (self->out, is_boolean ? "var bool" : declaration->range_count == 0 ? "var 1..0" : "var ");
-  for (guint i = 0; i < declaration->range_count; i++)
-    has_long_range |= declaration->ranges[i].high > declaration->ranges[i].low + 8;
-  for (guint i = 0; !is_boolean && i < declaration->range_count; i++) {
-    StvRange range = declaration->ranges[i];
-
-    if (has_long_range || declaration->range_count == 1) {
-      g_string_append_printf (self->out, "%s%" G_GINT64_FORMAT "..%" G_GINT64_FORMAT, i > 0 ? " union " : "",
-                              range.low, range.high);
-      continue;
-    }
-    for (gint64 value = range.low; value <= range.high; value++)
-      g_string_append_printf (self->out, "%s%" G_GINT64_FORMAT, i == 0 && value == range.low ? "{" : ", ",
-                              value);
-    if (i + 1 == declaration->range_count)
-      g_string_append_c (self->out, '}');
+  if (declaration->node->op == STV_OP_BOOLEAN) {
+    stv_minizinc_fill (self, "var bool: @;\n", &declaration->node);
+  } else if (count > 0 && (ranges[0].low == -STV_LIMIT || ranges[count - 1].high == STV_LIMIT)) {
+    write_open_declaration (self, declaration);
+  } else {
+    g_string_append (self->out, "var ");
+    write_values (self->out, ranges, count);
+    stv_minizinc_fill (self, ": @;\n", &declaration->node);
   }
-  stv_minizinc_fill (self, ": @;\n", &declaration->node);
 }
 
 static void

@@ -110,6 +110,7 @@ a_bad_assumption_is_refused (void **state G_GNUC_UNUSED)
     { "total = 3", "such as '(= x 3)'" },
     { "(int other 0 1)", "one formula" },
     { "#total", "one formula" },
+    { "(!= (mod (pow total 99) 7) total)", "<assumption>: " },
     { "", "one formula" },
     { "(= total \xFF)", "unknown variable" },
   };

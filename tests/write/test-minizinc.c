@@ -93,6 +93,10 @@ awkward_models (void **state G_GNUC_UNUSED)
 
   for (guint i = 0; get_awkward_model (i) != NULL; i++)
     check_same_solutions (get_awkward_model (i), NULL);
+  check_same_solutions ("var int: x; var int: y; constraint int_lin_eq([3, 5], [x, y], 1); constraint "
+                        "int_abs(y, 1); solve satisfy;",
+                        "2 -1 \n");
+  check_same_solutions ("(int x ((-1 0) (3 4611686018427387904))) (< (* 3 x) 10)", "-1 \n0 \n3 \n");
   check_same_solutions (doubling, "0 \n1 \n");
   check_same_solutions (nested, "1 \n");
 }
