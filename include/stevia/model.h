@@ -23,8 +23,8 @@ typedef struct {
 typedef struct {
   const char *name;
   gboolean is_boolean;
-  guint dimension_count; /* 0 for a single value */
-  const gint64 *bounds;  /* the first and the last index of each dimension */
+  guint dimension_count;  /* 0 for a single value */
+  const StvRange *bounds; /* the indices of each dimension */
   guint count;
   const StvOutputItem *items;
 } StvOutput;

@@ -27,9 +27,11 @@ open_array (StvWriter *writer, const StvOutput *output)
   stv_write (writer, "array");
   stv_write_integer (writer, output->dimension_count);
   stv_write (writer, "d(");
-  for (gsize i = 0; i < 2 * (gsize) output->dimension_count; i++) {
-    stv_write_integer (writer, output->bounds[i]);
-    stv_write (writer, i % 2 == 0 ? ".." : ", ");
+  for (guint i = 0; i < output->dimension_count; i++) {
+    stv_write_integer (writer, output->bounds[i].low);
+    stv_write (writer, "..");
+    stv_write_integer (writer, output->bounds[i].high);
+    stv_write (writer, ", ");
   }
   stv_write (writer, "[");
 }

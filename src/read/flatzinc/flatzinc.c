@@ -95,14 +95,13 @@ make_output (StvArena *arena, const StvFlatOutput *source)
   guint dimension_count = index_sets != NULL ? index_sets->count : 0;
   guint count = index_sets != NULL ? source->value.array->count : 1;
   const StvFlatValue *values = index_sets != NULL ? source->value.array->items : &source->value;
-  gint64 *bounds = stv_arena_new (arena, gint64, 2 * (gsize) dimension_count);
+  StvRange *bounds = stv_arena_new (arena, StvRange, dimension_count);
   StvOutputItem *items = stv_arena_new (arena, StvOutputItem, count);
 
   for (gsize i = 0; i < dimension_count; i++) {
     const StvFlatSet *set = index_sets->items[i].set;
 
-    bounds[2 * i] = set->count > 0 ? set->ranges[0].low : 1;
-    bounds[2 * i + 1] = set->count > 0 ? set->ranges[0].high : 0;
+    bounds[i] = set->count > 0 ? set->ranges[0] : (StvRange){ 1, 0 };
   }
   for (guint i = 0; i < count; i++)
     items[i] = values[i].kind & STV_FLAT_VARIABLE ? (StvOutputItem){ TRUE, values[i].variable->node->value }
