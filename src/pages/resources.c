@@ -19,8 +19,8 @@ stv_page_write_resources (StvWriter *writer, const StvModel *model)
   for (guint i = 0; i < resources->len; i++) {
     const StvResourceInfo *resource = resources->pdata[i];
 
-    stv_write_printf (writer, "{\"type\":\"resource\",\"statement\":%u,\"line\":%u,\"conditional\":%s",
-                      resource->statement, resource->line, resource->is_conditional ? "true" : "false");
+    stv_write_printf (writer, "{\"type\":\"resource\",\"line\":%u,\"conditional\":%s", resource->line,
+                      resource->is_conditional ? "true" : "false");
     write_term (writer, ",\"limit\":", resource->limit);
     stv_write (writer, ",\"tasks\":[");
     for (guint k = 0; k < resource->task_count; k++) {

@@ -6,7 +6,7 @@ if not node.found() or not chromium.found()
   subdir_done()
 endif
 
-foreach name : ['bench', 'logic', 'solution']
+foreach name : ['bench', 'logic', 'solution', 'trace']
   test('pages-' + name, node,
     args: files(name + '.test.mjs'),
     depends: stevia,

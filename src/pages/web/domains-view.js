@@ -76,7 +76,7 @@ export class DomainsView {
     );
     const overhead = this.nameWidth + 1.3;
     const cells = cellsFor(this.hull, width - overhead);
-    const asRanges = 7 + 4 * LETTER * Math.max(...this.hull.map((end) => String(end).length));
+    const asRanges = 5.5 + 4 * LETTER * Math.max(...this.hull.map((end) => String(end).length));
     const needed = overhead + Math.max(cells ? cells.values.length * cells.width : asRanges, this.leastRoom);
 
     const count = Math.max(this.#shown.length, 1);

@@ -8,6 +8,9 @@ import { boundsOf, greater, hull } from './terms.js';
 /** @typedef {import('./tasks.js').Resource} Resource */
 /** @typedef {import('./tasks.js').DomainOf} DomainOf */
 
+/** The colours of base.css, but for the one that is close to that of a removal. */
+const SERIES = [0, 2, 3, 4, 5, 7, 6];
+
 /** @type {Map<string, number>} */
 const families = new Map();
 
@@ -17,7 +20,7 @@ const families = new Map();
  */
 function colourOf(name) {
   const family = name.replace(/(?<=[^_])[_,][^_,]*$/, '');
-  if (!families.has(family)) families.set(family, families.size % 8);
+  if (!families.has(family)) families.set(family, SERIES[families.size % SERIES.length]);
   return `var(--series-${families.get(family)})`;
 }
 

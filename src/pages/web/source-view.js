@@ -3,7 +3,7 @@ import { html } from './dom.js';
 import { lastAtMost } from './history.js';
 import { LongList } from './long-list.js';
 
-const [NEWLINE, SPACE] = [10, 32];
+const [NEWLINE, SPACE, SEMICOLON] = [10, 32, 59];
 
 /**
  * Breaks the text into rows, at a space where there is one.
@@ -59,7 +59,8 @@ export class SourceView {
       [from, to],
       [to, end],
     ].map((piece) => this.#decoder.decode(this.bytes.subarray(...piece)).replace(/[\r\n]/g, ''));
-    const isComment = /^\s*;/.test(before + after);
+    const lineStart = starts[lastAtMost(lines, lines[row] - 1) + Number(lines[row] > 1)];
+    const isComment = this.bytes[lineStart] === SEMICOLON;
 
     return html(
       'div',

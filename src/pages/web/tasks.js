@@ -6,14 +6,13 @@ import { boundsOf, greater, lesser, parseTerm } from './terms.js';
 /** @typedef {{ origin: string, duration: string, end?: string, height?: string }} TaskRecord */
 /**
  * @typedef {object} ResourceRecord as resources.c writes it
- * @property {number} statement
  * @property {number} line
  * @property {boolean} conditional
  * @property {string} [limit]
  * @property {TaskRecord[]} tasks
  */
 /** @typedef {{ name: string, origin: Term, duration: Term, end: Term, height: Term }} Task */
-/** @typedef {{ title: string, statement: number, limit: Term | null, tasks: Task[] }} Resource */
+/** @typedef {{ title: string, limit: Term | null, tasks: Task[] }} Resource */
 /**
  * @typedef {object} Placing
  * @property {string} name
@@ -35,9 +34,8 @@ export function readResources(records, variables) {
 
   return records
     .filter(({ tasks }) => tasks.length > 0)
-    .map(({ statement, line, conditional, limit, tasks }) => ({
+    .map(({ line, conditional, limit, tasks }) => ({
       title: `${limit === undefined ? 'disjunctive' : 'cumulative'}, line ${line}${conditional ? ', need not hold' : ''}`,
-      statement,
       limit: limit === undefined ? null : parse(limit),
       tasks: tasks.map((task) => {
         const [origin, duration] = [parse(task.origin), parse(task.duration)];

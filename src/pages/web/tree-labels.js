@@ -38,8 +38,11 @@ export function paintLabels(context, colour, painter, way) {
     // It leans away from the edge that comes down to the node.
     const side = Math.sign(x - camera.spotOf(parent).x);
     const lean = isTight ? (side || 1) * (half + 0.9 * unit) : side * Math.min(half / 2, camera.column / 3);
-    const middle = y - (isTight ? 0.3 * unit : painter.radius + 0.75 * unit);
+
     const centre = x > 0 && x < camera.width ? Math.max(half, Math.min(x + lean, camera.width - half)) : x;
+    // Pushed in from the side of the canvas, it would cover its node.
+    const besideOffset = Math.abs(centre - x - lean) < 0.2 * unit ? -0.3 * unit : 1.3 * unit;
+    const middle = y + (isTight ? besideOffset : -painter.radius - 0.75 * unit);
     const row = taken.get(y) ?? [];
     if (1.6 * half > room || row.some(([from, to]) => from < centre + half && centre - half < to)) continue;
     taken.set(y, [...row, [centre - half, centre + half]]);
