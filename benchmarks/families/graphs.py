@@ -111,3 +111,13 @@ def feedback(size: int, random: Random) -> Lines:
         yield form("imp", name, form("<", *arc))
     yield form("=", "dropped", how_many(form("not", name) for name in kept))
     yield form("objective", "minimize", "dropped")
+
+
+def colour_tables(size: int, random: Random) -> Lines:
+    """Five colours for SIZE vertices of mean degree 13, with `!=` written as a table, as XCSP files do."""
+    vertices = vector("v", size)
+    pairs = list(combinations(vertices, 2))
+    yield from integers(vertices, 1, 5)
+    yield form("relation", "differ", 2, form("conflicts", *(form(colour, colour) for colour in range(1, 6))))
+    for edge in random.sample(pairs, min(len(pairs), 13 * size // 2)):
+        yield form("differ", *edge)

@@ -148,3 +148,19 @@ def knight(size: int, _: Random) -> Lines:
         targets = [steps[k][m] for k, m in squares if abs((k - i) * (m - j)) == 2]
         moves = [form("=", form("+", steps[i][j], 1), target) for target in targets]
         yield form("or", form("=", steps[i][j], size * size), *moves)
+
+
+def langford_row(size: int, _: Random) -> Lines:
+    """Langford's row again, with a variable for each place, which `element` selects."""
+    row, places = vector("x", 2 * size), vector("place", size)
+    yield from integers(row, 1, size)
+    yield from integers(places, 1, 2 * size)
+    for number, place in enumerate(places, 1):
+        for index in (place, form("+", place, number + 1)):
+            yield form("element", index, form(*row), number)
+
+
+def squares(size: int, random: Random) -> Lines:
+    """Four Latin squares of side SIZE to complete, which have nothing to do with each other."""
+    for name in "abcd":
+        yield from (line.replace(" x_", f" {name}_") for line in quasigroup(size, random))

@@ -73,3 +73,26 @@ def cars(size: int, random: Random) -> Lines:
             yield form("element", slot, form(*(kind[k] for kind in kinds)), option)
         for start in range(max(1, size - q + 1)):
             yield form("<=", form("+", *options[k][start:start + q]), p)
+
+
+def roster(size: int, random: Random) -> Lines:
+    """Working days for SIZE people over four weeks, with limits on each stretch of days. A roster exists."""
+    rows = matrix("works", size, 28)
+    limits = [(4, 0, 3), (7, 4, 5)]
+    witness = []
+    for _ in rows:
+        line: list[int] = []
+        while len(line) < 28:
+            line.append(int(random.random() < 0.7))
+            if any(len(line) >= days and not low <= sum(line[-days:]) <= high for days, low, high in limits):
+                del line[-random.randint(1, 7):]
+        witness.append(line)
+
+    yield from integers(flatten(rows), 0, 1)
+    for row in rows:
+        for days, low, high in limits:
+            for start in range(28 - days + 1):
+                total = form("+", *row[start:start + days])
+                yield from (form("<=", total, high), form(">=", total, low))
+    for cells, values in zip([*rows, *zip(*rows)], [*witness, *zip(*witness)]):
+        yield form("=", form("+", *cells), sum(values))

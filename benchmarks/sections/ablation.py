@@ -4,16 +4,18 @@ import re
 from itertools import takewhile
 
 from .lab import Blocks, Campaign, Lab, Model, is_solved, models
-from .markdown import paragraphs, ratio, setting, table
+from .markdown import number, paragraphs, ratio, setting, table
 
 # Each takes the default search a small part of the limit, so that a loss can show.
 MODELS = models("""
     queen-pairs:150 golomb:9 costas:15 magic-square:8 design:19 quasigroup:33 golfers:9 langford:9
-    magic-sequence:100 knight:10 tables:30 colouring:70 tour:18 graceful:20 frequencies:80 satisfiability:140
-    corridor:14 feedback:15 job-shop:11 open-shop:12 project:45:1 cars:50 strip:13 knapsack:45 assignment:25
-    bins:26 warehouses:13
+    magic-sequence:100 knight:10 tables:30 colouring:70 tour:18 graceful:20 frequencies:80 satisfiability:150
+    corridor:14 feedback:13 job-shop:11 open-shop:12 project:45:1 cars:50 strip:13 knapsack:45 assignment:25
+    bins:26 warehouses:13 roster:12 colour-tables:90 langford-row:9 squares:28
 """)
 FIRST_REWRITE = "ranks"
+FOR_THREADS = ["head-start"]
+MOST_NAMED = 3
 
 
 def list_techniques(lab: Lab) -> list[str]:
@@ -30,7 +32,7 @@ def list_fired(lab: Lab, model: Model) -> set[str]:
 
 def compare(lab: Lab, chosen: list[Model], techniques: list[str], is_quiet: bool = False) -> Campaign:
     configs = ["--config=default=", *(f"--config={name}=--without {name}" for name in techniques)]
-    return lab.bench("ablation", chosen, configs, limit=2, seeds=3, jobs=2, is_quiet=is_quiet)
+    return lab.bench("ablation", chosen, configs, limit=2, seeds=4, jobs=2, is_quiet=is_quiet)
 
 
 def has_effect(campaign: Campaign, model: Model, technique: str) -> bool:
@@ -42,8 +44,12 @@ def has_effect(campaign: Campaign, model: Model, technique: str) -> bool:
 def make_row(lab: Lab, technique: str, chosen: list[Model]) -> list[object]:
     campaign = compare(lab, chosen, [technique], is_quiet=True)
     default, without = campaign.summaries.values()
-    return [f"`{technique}`", len(chosen) if len(chosen) > 1 else chosen[0], default["solved"],
-            without["solved"], ratio(without["work"]), ratio(without["seconds"])]
+    is_few = len(chosen) <= MOST_NAMED
+    # An interval from two or three models spans many powers of ten. One model has its seeds to go by.
+    ratios = [number(without[measure]["ratio"]) if is_few and len(chosen) > 1 else ratio(without[measure])
+              for measure in ("work", "seconds")]
+    return [f"`{technique}`", "; ".join(map(str, chosen)) if is_few else len(chosen), default["solved"],
+            without["solved"], *ratios]
 
 
 def tabulate(lab: Lab, affected: dict[str, list[Model]], idle_words: str) -> str:
@@ -56,7 +62,7 @@ def tabulate(lab: Lab, affected: dict[str, list[Model]], idle_words: str) -> str
 def ablation(lab: Lab) -> Blocks:
     """the default search without each technique and each rewrite, for docs/search.md"""
     chosen = lab.choose(MODELS)
-    names = list_techniques(lab)
+    names = [name for name in list_techniques(lab) if name not in FOR_THREADS]
     techniques, rewrites = names[:names.index(FIRST_REWRITE)], names[names.index(FIRST_REWRITE):]
     campaign = compare(lab, chosen, techniques)
     fired = {model: list_fired(lab, model) for model in chosen}

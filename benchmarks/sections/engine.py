@@ -11,9 +11,9 @@ FIXED_SEARCH = ["--var=input", "--val=min", "--restarts=none", "--no-presolve"]
 
 # Counts and optima from the literature.
 KNOWN = dict(zip(
-    models("queens:6 queen-pairs:6 golomb:5 costas:5 magic-square:3 langford:7 magic-sequence:4 knight:5 "
-           "queens:12 golomb:10 costas:10 magic-square:4"),
-    [4, 4, 11, 40, 8, 52, 2, 304, 14200, 55, 2160, 7040], strict=True,
+    models("queens:6 queen-pairs:6 golomb:5 costas:5 magic-square:3 langford:7 langford-row:7 "
+           "magic-sequence:4 knight:5 queens:12 golomb:10 costas:10 magic-square:4"),
+    [4, 4, 11, 40, 8, 52, 52, 2, 304, 14200, 55, 2160, 7040], strict=True,
 ))
 TIMED = models("queens:12 costas:10 magic-square:4 golomb:10 tables:25 knapsack:25 market-split:26")
 

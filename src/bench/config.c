@@ -50,7 +50,7 @@ stv_config_free (StvConfig *config)
   g_strfreev (config->converting);
   g_free (config->soft);
   g_free (config->projection);
-  g_free (config->executable);
+  g_strfreev (config->command);
   g_strfreev (config->flags);
   g_free (config);
 }

@@ -22,7 +22,7 @@ typedef struct {
   guint64 wanted;   /* how many solutions it is to list or count; 0 for just an answer */
 
   /* What MiniZinc tells of the solver. */
-  char *executable; /* NULL if it is built into MiniZinc */
+  char **command; /* that solves FlatZinc */
   char **flags;     /* the standard ones that it takes */
 } StvConfig;
 

@@ -2,40 +2,53 @@
 
 #include <string.h>
 
-static char *
-read_string (const char *start)
-{
-  const char *end = start;
+#define BLANKS " \t\r\n"
 
-  while (*end != '\0' && *end != '"')
+/* Returns where the item ends. */
+static const char *
+read_item (const char *start, GStrvBuilder *items)
+{
+  gboolean is_string = *start == '"';
+  const char *end = is_string ? ++start : start + strcspn (start, BLANKS ",]}");
+
+  while (is_string && *end != '\0' && *end != '"')
     end += end[0] == '\\' && end[1] != '\0' ? 2 : 1;
 
   g_autofree char *escaped = g_strndup (start, end - start);
-  return g_strcompress (escaped);
+  g_autofree char *item = is_string ? g_strcompress (escaped) : g_strdup (escaped);
+  g_strv_builder_add (items, item);
+  return end + (is_string && *end == '"');
 }
 
-static char *
-read_array (const char *start)
+char **
+stv_json_find_items (const char *text, const char *name)
 {
-  GString *items = g_string_new (NULL);
+  g_autoptr (GStrvBuilder) items = g_strv_builder_new ();
+  g_autofree char *label = g_strdup_printf ("\"%s\"", name);
+  const char *at = text;
 
-  for (const char *at = start; *at != '\0' && *at != ']'; at++)
-    if (*at != '"' && !g_ascii_isspace (*at))
-      g_string_append_c (items, *at == ',' ? ' ' : *at);
-  return g_string_free (items, FALSE);
+  /* The name may also be some member's value. */
+  do {
+    at = strstr (at, label);
+    if (at == NULL)
+      return g_strv_builder_end (items);
+    at += strlen (label);
+    at += strspn (at, BLANKS);
+  } while (*at != ':');
+
+  at += 1 + strspn (at + 1, BLANKS);
+  if (*at != '[')
+    read_item (at, items);
+  else
+    for (at++; *(at += strspn (at, BLANKS ",")) != '\0' && *at != ']' && *at != '}';)
+      at = read_item (at, items);
+  return g_strv_builder_end (items);
 }
 
 char *
 stv_json_find (const char *text, const char *name)
 {
-  g_autofree char *label = g_strdup_printf ("\"%s\":", name);
-  const char *value = strstr (text, label);
+  g_auto (GStrv) items = stv_json_find_items (text, name);
 
-  if (value == NULL)
-    return NULL;
-  value += strlen (label);
-  value += strspn (value, " ");
-  if (*value == '"')
-    return read_string (value + 1);
-  return *value == '[' ? read_array (value + 1) : g_strndup (value, strcspn (value, ",}"));
+  return items[0] != NULL ? g_strjoinv (" ", items) : NULL;
 }

@@ -1,7 +1,6 @@
 #include "bench/minizinc.h"
 
 #include "bench/json.h"
-#include "bench/plan.h"
 #include "stevia/error.h"
 
 #include <signal.h>
@@ -18,6 +17,37 @@ typedef struct {
   gsize solutions_end;
   guint decoded;
 } Job;
+
+static gboolean
+needs_driver (const char *description)
+{
+  static const char *const needs[] = { "supportsMzn", "supportsNL", "needsMznExecutable", "needsStdlibDir", "needsPathsFile" };
+  g_autofree char *required = stv_json_find (description, "requiredFlags");
+
+  for (guint i = 0; i < G_N_ELEMENTS (needs); i++) {
+    g_autofree char *value = stv_json_find (description, needs[i]);
+
+    if (g_strcmp0 (value, "true") == 0)
+      return TRUE;
+  }
+  return required != NULL;
+}
+
+/* Where it can, a solver runs without MiniZinc, which would read the whole model once more. */
+static char **
+find_command (const char *description, const char *solver)
+{
+  g_auto (GStrv) program = stv_json_find_items (description, "executable");
+  g_autofree char *path = stv_json_find (description, "configFile");
+  g_autofree char *file = NULL;
+
+  if (program[0] == NULL || path == NULL || needs_driver (description) || !g_file_get_contents (path, &file, NULL, NULL))
+    return stv_words_join ((char **) (const char *[]){ "minizinc", "--solver", solver, NULL }, NULL);
+
+  /* MiniZinc tells where the program is, but only the solver's file has its first arguments. */
+  g_auto (GStrv) written = stv_json_find_items (file, "executable");
+  return stv_words_join (program, written[0] != NULL ? written + 1 : NULL);
+}
 
 gboolean
 stv_minizinc_look_up (StvConfig *config, GError **error)
@@ -37,9 +67,8 @@ stv_minizinc_look_up (StvConfig *config, GError **error)
     return FALSE;
   }
 
-  g_autofree char *flags = stv_json_find (description, "stdFlags");
-  config->flags = g_strsplit (flags != NULL ? flags : "", " ", -1);
-  config->executable = stv_json_find (description, "executable");
+  config->flags = stv_json_find_items (description, "stdFlags");
+  config->command = find_command (description, config->words[0]);
   return TRUE;
 }
 
@@ -64,7 +93,7 @@ flatten (Job *job)
 {
   StvTrial *trial = job->trial;
   const StvConfig *config = trial->config;
-  const char *converter[] = { STV_OWN_PROGRAM, "convert", "--to", "minizinc", trial->model_path, NULL };
+  const char *converter[] = { trial->program, "convert", "--to", "minizinc", trial->model_path, NULL };
   g_auto (GStrv) convert_words = stv_words_join ((char **) converter, config->converting);
   StvProcess convert = stv_trial_make_step (trial, convert_words);
 
@@ -144,7 +173,6 @@ add_standard_flag (GStrvBuilder *words, const StvConfig *config, const char *fla
     add_words (words, (const char *[]){ flag, value, NULL });
 }
 
-/* A solver with a program of its own runs without MiniZinc, which would read the whole model once more. */
 static void
 solve (Job *job)
 {
@@ -153,10 +181,7 @@ solve (Job *job)
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_autofree char *wanted = g_strdup_printf ("%" G_GUINT64_FORMAT, config->wanted);
 
-  if (config->executable != NULL)
-    g_strv_builder_add (builder, config->executable);
-  else
-    add_words (builder, (const char *[]){ "minizinc", "--solver", config->words[0], NULL });
+  add_words (builder, (const char *const *) config->command);
   add_standard_flag (builder, config, "-s", NULL);
   add_standard_flag (builder, config, "-r", trial->row->seed);
   if (job->optimises || config->wanted == G_MAXUINT64)

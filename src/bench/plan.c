@@ -51,7 +51,7 @@ stv_plan_free (StvPlan *plan)
 gboolean
 stv_plan_add_models (StvPlan *plan, char *const *operands, guint count, GError **error)
 {
-  static const char *const suffixes[] = { ".csp", ".sugar", ".xml", ".xcsp", NULL };
+  static const char *const suffixes[] = { ".csp", ".sugar", ".xml", ".xcsp", ".fzn", NULL };
   g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GHashTable) seen = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 

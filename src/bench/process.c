@@ -52,8 +52,10 @@ stv_process_prepare (int parent)
 
   sigaddset (&set, SIGCHLD);
   sigprocmask (SIG_BLOCK, &set, NULL);
-  /* In a group of its own, this process outlives a SIGKILL to the campaign's group, and can clean up. */
+  /* With a group and a name of its own, this process outlives a SIGKILL to the campaign's group or name,
+   * and can clean up. */
   setpgid (0, 0);
+  prctl (PR_SET_NAME, "bench-worker");
   prctl (PR_SET_CHILD_SUBREAPER, 1);
   prctl (PR_SET_PDEATHSIG, SIGTERM);
   if (getppid () != parent)

@@ -5,6 +5,7 @@
 #include "bench/verdict.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #define LEAST_STEP_SECONDS 300
 
@@ -28,7 +29,7 @@ static void
 run_solver (StvTrial *trial)
 {
   StvRow *row = trial->row;
-  char *program[] = { (char *) STV_OWN_PROGRAM, (char *) "--stats",
+  char *program[] = { trial->program, (char *) "--stats",
                       (char *) "--seed",        row->seed,
                       trial->model_path,        NULL };
   g_auto (GStrv) words = trial->config->kind == STV_CONFIG_STEVIA
@@ -103,11 +104,14 @@ stv_trial_run (const StvConfig *config, StvRow *row, const char *folder)
 {
   g_autofree char *model_path = g_strconcat (*row->file == '-' ? "./" : "", row->file, NULL);
   g_autofree char *output_path = g_build_filename (folder, "answer", NULL);
+  g_autofree char *link = g_build_filename (folder, "stevia", NULL);
   g_autoptr (GString) improvements = g_string_new (NULL);
   StvTrial trial = {
     .config = config,
     .row = row,
     .folder = folder,
+    /* Through the link, lists of processes show the right name. */
+    .program = symlink (STV_OWN_PROGRAM, link) == 0 ? link : (char *) STV_OWN_PROGRAM,
     .model_path = model_path,
     .output_path = output_path,
     .transcript = { .row = row, .improvements = improvements },

@@ -9,6 +9,7 @@ typedef struct {
   const StvConfig *config;
   StvRow *row;
   const char *folder; /* for its files */
+  char *program;      /* Stevia */
   char *model_path;   /* never starts with a dash */
   char *output_path;  /* of the answer, in Sugar's format */
   StvTranscript transcript;

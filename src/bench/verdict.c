@@ -1,7 +1,6 @@
 #include "bench/verdict.h"
 
 #include "bench/json.h"
-#include "bench/plan.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -44,7 +43,7 @@ static gboolean
 run_check (StvTrial *trial, Findings *findings)
 {
   const char *soft = *trial->config->soft != '\0' ? trial->config->soft : "none";
-  const char *words[] = { STV_OWN_PROGRAM,    "check", "--json", "--soft", soft, trial->model_path,
+  const char *words[] = { trial->program,    "check", "--json", "--soft", soft, trial->model_path,
                           trial->output_path, NULL };
   StvProcess check = stv_trial_make_step (trial, (char **) words);
 

@@ -113,6 +113,13 @@ the_memory_limit_holds (void **state G_GNUC_UNUSED)
 }
 
 static void
+a_reply_to_a_question_is_an_answer (void **state G_GNUC_UNUSED)
+{
+  expect_output ("(int a 1 1)\n(int s 1 2)\n#a s\n",
+                 TOOLS "stevia bench --quiet --csv r.csv m.csp; rows status solved checked", "SATISFIABLE|yes|0\n");
+}
+
+static void
 commands_get_their_placeholders (void **state G_GNUC_UNUSED)
 {
   expect_output (
@@ -142,6 +149,15 @@ minizinc_solvers_join_in (void **state G_GNUC_UNUSED)
       "--config own= --minizinc g=gecode \"$SOURCE/examples/queens.csp\";"
       "rows solved solutions checked; rows fails | uniq | wc -l",
       "yes|92|92\nyes|92|92\n1\n");
+  /* The first has an argument in its file, and the second is started by MiniZinc. */
+  expect_output (ORDERED,
+                 TOOLS "fake other '=====UNSATISFIABLE=====\\n' 'echo $1 >> seen';"
+                       "describe() { echo '{\"id\":\"a.b\",\"name\":\"b\",\"version\":\"1\",'\"$2}\" > $1.msc; };"
+                       "describe direct '\"executable\" : [\"./other\", \"first\"]';"
+                       "describe driven '\"executable\": \"./other\", \"needsStdlibDir\": true';"
+                       "stevia bench --quiet --csv r.csv --minizinc a=direct.msc --minizinc b=driven.msc m.csp;"
+                       "rows status; head -n 1 seen",
+                 "UNSATISFIABLE\nUNSATISFIABLE\nfirst\n");
   expect_failure (ORDERED, "stevia bench --minizinc g=nonesuch m.csp", 2, "no solver `nonesuch`");
 }
 
@@ -155,6 +171,7 @@ main (void)
     cmocka_unit_test (failures_are_rows),
     cmocka_unit_test (the_time_limit_keeps_whole_solutions),
     cmocka_unit_test (the_memory_limit_holds),
+    cmocka_unit_test (a_reply_to_a_question_is_an_answer),
     cmocka_unit_test (commands_get_their_placeholders),
     cmocka_unit_test (minizinc_solvers_join_in),
   };
