@@ -68,6 +68,8 @@ guint stv_model_get_objective (const StvModel *model, guint index, gboolean *max
 /* Whether the file ends in a `#` line, and if so, the variables that it asks about. */
 gboolean stv_model_get_questions (const StvModel *model, const guint **variables, guint *count);
 
+gboolean stv_model_is_flatzinc (const StvModel *model);
+
 /* Returns NULL past the last. */
 const StvOutput *stv_model_get_output (const StvModel *model, guint index);
 

@@ -3,11 +3,16 @@
 
 /* With an objective, -a means each improving solution, and -n does not apply. */
 static gboolean
-choose_solutions (StvRun *run, GError **error)
+on_model (StvRun *run, GError **error)
 {
   const StvArguments *arguments = run->context->arguments;
   const char *limit = stv_arguments_get (arguments, "solutions");
 
+  if (!stv_model_is_flatzinc (run->model)) {
+    g_set_error (error, STV_ERROR, STV_ERROR_INPUT,
+                 "%s: this is not FlatZinc; `stevia FILE` reads the other formats", run->context->model_path);
+    return FALSE;
+  }
   if (limit == NULL && !stv_arguments_has (arguments, "all"))
     return TRUE;
   if (stv_model_get_objective_count (run->model) > 0) {
@@ -28,6 +33,5 @@ solve (StvRun *run, GError **error)
 StvExit
 stv_command_flatzinc (StvContext *context)
 {
-  return stv_run_with (context,
-                       (StvRunStyle){ STV_REPORT_ANSWER, solve, &stv_format_flatzinc, choose_solutions });
+  return stv_run_with (context, (StvRunStyle){ STV_REPORT_ANSWER, solve, &stv_format_flatzinc, on_model });
 }

@@ -104,6 +104,12 @@ stv_model_get_questions (const StvModel *model, const guint **variables, guint *
   return questions != NULL;
 }
 
+gboolean
+stv_model_is_flatzinc (const StvModel *model)
+{
+  return model->is_flatzinc;
+}
+
 const StvOutput *
 stv_model_get_output (const StvModel *model, guint index)
 {

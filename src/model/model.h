@@ -73,6 +73,7 @@ struct StvModel {
   GPtrArray *warnings;    /* strings */
   GPtrArray *customs;     /* StvCustom; NULL if there are none */
   GArray *questions;      /* guint: the variables that a last `#` line asks about; NULL without such a line */
+  gboolean is_flatzinc;
   StvPlan plan;
   const StvOutput *outputs;
   guint output_count;

@@ -42,7 +42,7 @@ static const Advice stray_lines[] = {
 
 static const Advice other_formats[] = {
   { "p cnf|p wcnf|c ", "DIMACS" },
-  { "var |include \"|constraint |array [|array[|int:|set of |solve |predicate ", "MiniZinc or FlatZinc" },
+  { "include \"|enum |par |function |annotation ", "MiniZinc (run `minizinc --solver stevia` on it)" },
   { "* #variable", "OPB" },
   { "(set-logic|(set-info|(set-option|(declare-fun|(declare-const", "SMT-LIB" },
   { "{\\rtf", "rich text (save it as plain text)" },
@@ -275,6 +275,7 @@ stv_mistake_check_line (StvReader *reader, guint32 offset)
 
   if (format != NULL)
     return stv_reader_stop (reader, STV_ERROR_INPUT, offset,
-                            "this looks like %s; Stevia reads the Sugar language and XCSP 2.1", format);
+                            "this looks like %s; Stevia reads the Sugar language, XCSP 2.1 and FlatZinc",
+                            format);
   return advice == NULL || stv_reader_fail (reader, offset, "%s", advice);
 }

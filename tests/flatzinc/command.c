@@ -36,6 +36,7 @@ flags_choose_the_solutions (G_GNUC_UNUSED void **state)
   expect_output (PAIR IN_ORDER "maximize x;", "stevia flatzinc -i m.csp", FIRST SECOND "==========\n");
   expect_output (PAIR IN_ORDER "maximize x;", "stevia flatzinc -f -p 2 m.csp", SECOND "==========\n");
   expect_output (PAIR IN_ORDER "satisfy;", "stevia m.csp", "s SATISFIABLE\na x\t1\na y\t2\na\n");
+  expect_failure ("", "stevia flatzinc m.csp", 2, "m.csp: this is not FlatZinc");
   expect_failure (PAIR, "stevia flatzinc -t 1.5 m.csp", 2, "-t takes a whole number of milliseconds");
   expect_failure (PAIR "solve satisfy;", "stevia flatzinc -n 0 m.csp", 2, "a positive whole number");
 

@@ -106,6 +106,7 @@ mistakes_are_located (G_GNUC_UNUSED void **state)
     { "array [1..2] of var int: a :: output_array([1..3]) = [x, y];", "t:2:44: these must be ranges" },
     { "array [1..4000000000] of var int: a;", "must list its items" },
     { "output [x];", "t:2:1: expected a declaration, 'constraint' or 'solve'" },
+    { "constraint x != y;", "t:2:14: this looks like MiniZinc" },
     { "solve maximise x;", "t:2:7: expected 'satisfy', 'minimize' or 'maximize'" },
     { "solve minimize true;", "t:2:16: the objective must be an integer" },
     { "solve satisfy;", "t:3:1: nothing may follow the solve item" },

@@ -104,8 +104,7 @@ test_other_formats (void **state G_GNUC_UNUSED)
 {
   static const char *const files[][2] = {
     { "c note\np cnf 1 1\n1 0\n", "DIMACS" },
-    { "var 1..9: x;\nsolve satisfy;\n", "FlatZinc" },
-    { "% note\n% more\nint: n = 8;\n", "MiniZinc" },
+    { "% note\n% more\ninclude \"globals.mzn\";\n", "MiniZinc" },
     { "(set-logic QF_LIA)\n(check-sat)\n", "SMT-LIB" },
     { "{\"x\": 1}", "JSON" },
     { "{\\rtf1 (int x 1 2)}", "plain text" },

@@ -53,13 +53,31 @@ read_item (StvFlat *flat)
   return stv_flat_accept_word (flat, "solve") ? read_solve (flat) : stv_flat_read_declaration (flat);
 }
 
+/* A MiniZinc model may begin like FlatZinc, and would draw an error for nearly every line. */
+static void
+stop_if_minizinc (StvFlat *flat)
+{
+  static const char *const signs[] = { "include \"", "forall", "\noutput", "/\\", "!=", "<", ">", "+ " };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (signs) && !flat->reader->has_stopped; i++)
+    if (strstr (flat->reader->text, signs[i]) != NULL)
+      stv_reader_stop (flat->reader, STV_ERROR_INPUT, stv_flat_offset (flat),
+                       "this looks like MiniZinc, not FlatZinc; run `minizinc --solver stevia` on it");
+}
+
 static void
 read_items (StvFlat *flat)
 {
   stv_flat_skip_space (flat);
-  while (*flat->cursor != '\0' && !flat->reader->has_stopped)
-    if (stv_flat_accept_word (flat, "predicate") || !read_item (flat) || !stv_flat_expect (flat, ";"))
-      stv_flat_skip_item (flat);
+  while (*flat->cursor != '\0' && !flat->reader->has_stopped) {
+    gboolean is_clean = flat->reader->error_count == 0;
+
+    if (!stv_flat_accept_word (flat, "predicate") && read_item (flat) && stv_flat_expect (flat, ";"))
+      continue;
+    if (is_clean && flat->reader->error_count > 0)
+      stop_if_minizinc (flat);
+    stv_flat_skip_item (flat);
+  }
   if (flat->search == NULL && flat->reader->error_count == 0)
     stv_flat_want (flat, "a solve item");
 }
@@ -147,6 +165,7 @@ stv_read_flatzinc (StvReader *reader)
     .bounds = { .model = reader->model },
   };
 
+  reader->model->is_flatzinc = TRUE;
   stv_symbols_init (&reader->functions);
   define_truth (&flat, "false", FALSE);
   define_truth (&flat, "true", TRUE);
