@@ -1,16 +1,9 @@
-# A project that has Stevia as a subproject: see scripts/test-install, which puts it in subprojects/stevia.
+# A project that has Stevia as a subproject. scripts/test-install adds subprojects/stevia and the files named here.
 project('parent', 'c')
 
-stevia_folder = 'subprojects' / 'stevia'
-same_output = 'out=$("$1") && test "$out" = "$(cat "$2")"'
-
 foreach kind : ['shared', 'static']
-  program = executable(kind, stevia_folder / 'examples' / 'library' / 'build.c',
-    dependencies: dependency('stevia', static: kind == 'static'),
-  )
-  test(kind, find_program('sh'),
-    args: ['-c', same_output, 'sh', program, files(stevia_folder / 'tests' / 'library' / 'expected' / 'build.txt')],
-  )
+  program = executable(kind, 'build.c', dependencies: dependency('stevia', static: kind == 'static'))
+  test(kind, find_program('check-example'), args: [program, files('build.txt')])
 endforeach
 
-test('program', find_program('stevia'), args: files(stevia_folder / 'examples' / 'queens.csp'))
+test('program', find_program('stevia'), args: files('queens.csp'))
