@@ -57,6 +57,7 @@ read_message (StvWorker *self, StvMessage *message)
   case STV_MESSAGE_ROLE:
     self->has_role = TRUE;
     self->races = stv_message_take (message) != 0;
+    self->has_raced |= self->races;
     replace_task (self, (StvErrand){ 0 });
     break;
   case STV_MESSAGE_TASK:

@@ -127,7 +127,6 @@ between_runs (gpointer data)
   stv_worker_read_mail (self, FALSE);
   while (!self->is_stopped && catch_up (self)) {
     self->tree->must_pause = FALSE;
-    self->has_raced |= self->races;
     if (self->races)
       return;
     self->needs_new_engine = self->has_raced && stv_goal_finds_all (self->solver);
