@@ -56,11 +56,26 @@ gather (const StvQuestion *question, GPtrArray *facts, gboolean wants_fixed)
   }
 }
 
+/* Of all the terms of a cardinality with costs, that is the one that a long list must not hide. */
+static void
+put_cost_first (const StvQuestion *question, GPtrArray *facts)
+{
+  const StvOrigin *origin = question->origin;
+
+  if (origin->node->op != STV_OP_CARDINALITY_COSTS)
+    return;
+  for (const StvOperand *operand = origin->operands; operand != NULL && facts->len == 0;
+       operand = operand->next)
+    if (operand->node == origin->node->children[4] && is_telling (question, operand, TRUE))
+      g_ptr_array_add (facts, (gpointer) operand);
+}
+
 gboolean
 stv_reason_list_facts (const StvQuestion *question, GString *out)
 {
   g_autoptr (GPtrArray) facts = g_ptr_array_new ();
 
+  put_cost_first (question, facts);
   gather (question, facts, TRUE);
   gather (question, facts, FALSE);
   for (guint i = 0; i < MIN (facts->len, MOST_FACTS); i++) {

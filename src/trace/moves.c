@@ -93,8 +93,8 @@ static const struct {
   const char *before;
   const char *after;
 } moves[] = {
-  [STV_MOVE_BRANCH] = { STV_TRACE_BRANCH, STV_CAUSE_DECISION, "the search decided that ", "" },
-  [STV_MOVE_REFUTATION] = { STV_TRACE_REFUTATION, STV_CAUSE_DECISION, "the search decided that ", "" },
+  [STV_MOVE_BRANCH] = { STV_TRACE_BRANCH, STV_CAUSE_DECISION, STV_DECIDED, "" },
+  [STV_MOVE_REFUTATION] = { STV_TRACE_REFUTATION, STV_CAUSE_DECISION, STV_DECIDED, "" },
   [STV_MOVE_PROBE] = { STV_TRACE_PROBE, STV_CAUSE_DECISION, "the probe supposes that ", "" },
   [STV_MOVE_FAILED_PROBE] = { STV_TRACE_REMOVAL, STV_CAUSE_SEARCH, "the probe failed, so ", "" },
   [STV_MOVE_NEIGHBOURHOOD] = { STV_TRACE_NEIGHBOURHOOD, STV_CAUSE_DECISION, "the neighbourhood aims at ",

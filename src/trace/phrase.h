@@ -7,6 +7,8 @@
 /* A phrase that takes more is not worth reading, and is cut. */
 #define STV_LONGEST_PHRASE 72
 
+#define STV_DECIDED "the search decided that "
+
 #define STV_INTEGER "%" G_GINT64_FORMAT
 
 /* "x + 3" */

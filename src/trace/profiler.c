@@ -4,10 +4,13 @@
 
 #include "base/random.h"
 
-/* Reading the clock takes longer than most calls. So past this many calls of a kind, a random one in
+/* Reading the clock takes longer than most calls. So past this many calls of a quick kind, a random one in
  * SAMPLE_PERIOD is timed, and stands for that many. */
 #define ALWAYS_TIMED 10000
 #define SAMPLE_PERIOD 16
+
+/* In nanoseconds. A watch that seems to take longer has been interrupted. */
+#define QUICK 1000
 
 typedef struct {
   StvWitness witness;
@@ -72,9 +75,10 @@ before_call (StvObserver *observer, const StvCall *call)
   if (call->kind != self->latest_name)
     self->kind = find_kind (self, call->kind);
   self->latest_name = call->kind;
-  self->weight = self->kind->calls < ALWAYS_TIMED                       ? 1
-                 : stv_random_below (&self->random, SAMPLE_PERIOD) == 0 ? SAMPLE_PERIOD
-                                                                        : 0;
+  self->weight =
+      self->kind->calls < ALWAYS_TIMED || self->kind->seconds * 1e9 > QUICK * (double) self->kind->calls ? 1
+      : stv_random_below (&self->random, SAMPLE_PERIOD) == 0 ? SAMPLE_PERIOD
+                                                             : 0;
   if (self->weight > 0)
     self->start = read_clock ();
 }
@@ -93,7 +97,7 @@ after_call (StvObserver *observer, const StvCall *call)
 {
   Profiler *self = (Profiler *) observer;
   double elapsed = self->weight > 0 ? (double) (read_clock () - self->start) - self->clock_cost : 0;
-  double seconds = MAX (elapsed, 0) * self->weight / 1e9;
+  double seconds = CLAMP (elapsed, 0, call->is_watch ? QUICK : G_MAXDOUBLE) * self->weight / 1e9;
 
   while (self->sources->len <= call->constraint) {
     const StvOrigin *origin = stv_origin_of_constraint (self->witness.origins, self->sources->len);

@@ -3,7 +3,7 @@
 
 /* A longer demand is called by its kind, and a longer cause is left out. */
 #define LONGEST_SUBJECT 56
-#define LONGEST_CAUSE 240
+#define LONGEST_CAUSE 180
 
 static gboolean
 tell_support (StvQuestion *question, const char *removal, const char *failure)
@@ -24,6 +24,10 @@ find_specific (StvQuestion *question)
 
   if (origin->node->op == STV_OP_COMPARE)
     return origin->result.side == NULL && stv_reason_comparison (question);
+  if (!stv_node_is_atom (origin->node) && origin->has_literals && !question->is_clause
+      && origin->result.side == NULL)
+    return tell_support (question, "none of its branches that are left allows that",
+                         "none of its branches is left");
   /* Such an origin has only the clauses that link an atom to its parts. */
   STV_TRY (!origin->has_literals);
   if (origin->node->op == STV_OP_RELATION)
@@ -42,6 +46,11 @@ find_specific (StvQuestion *question)
   case STV_OP_CARDINALITY:
   case STV_OP_CARDINALITY_COSTS:
     return stv_reason_cardinality (question);
+  case STV_OP_CONNECTED:
+    return tell_support (question, "with that, the active vertices could not all be connected",
+                         "the active vertices cannot all be connected");
+  case STV_OP_DIVISION:
+    return tell_support (question, "no division into regions has that", "no division into regions is left");
   case STV_OP_NVALUE:
     return stv_reason_nvalue (question);
   case STV_OP_LEX:
@@ -143,8 +152,17 @@ tell_demand (GString *out, const StvQuestion *question)
   }
   if (stv_literal_variable (origin->condition)->index != 0)
     tell_cause (out, question->scene, origin->condition);
-  name_subject (out, question->scene, origin->node, origin->truth);
-  g_string_append (out, " must hold");
+
+  g_autoptr (GString) subject = g_string_new (NULL);
+  const char *because = stv_scene_fact (question->scene, stv_literal_variable (origin->condition))->because;
+
+  name_subject (subject, question->scene, origin->node, origin->truth);
+  /* "The search decided that x < y" leaves nothing to conclude. */
+  if (because != NULL && g_str_has_prefix (because, STV_DECIDED)
+      && g_str_equal (because + strlen (STV_DECIDED), subject->str))
+    g_string_assign (out, because);
+  else
+    g_string_append_printf (out, "%s must hold", subject->str);
 }
 
 /* A global's own reason speaks for itself, if the global is all that the statement says. */

@@ -43,7 +43,7 @@ describe (StvTracer *self, StvTraceType type, StvGround ground, const char *text
   StvSource source = stv_witness_find_source (&self->witness, find_blame (self, ground.origin));
   StvTraceEvent event = { type, text, .cause = ground.cause, source.statement, source.is_restated };
 
-  if (ground.cause == STV_CAUSE_STATEMENT && source.statement == STV_NO_STATEMENT)
+  if (ground.origin != NULL && source.statement == STV_NO_STATEMENT)
     event.cause = witness->goal != witness->model && ground.origin->statement != STV_NO_STATEMENT
                       ? STV_CAUSE_BOUND
                       : STV_CAUSE_PRESOLVE;

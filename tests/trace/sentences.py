@@ -42,6 +42,12 @@ LINES = [
      'line 2: p loses true, leaving false: the alldifferent cannot hold, as x and y both take 0'),
     (XYZ + '(bool p) (bool q) (or p q (= x 2))', '',
      'line 2: q loses false, leaving true: (p or q or x = 2) must hold, and p is false and x != 2'),
+    (XYZ + '(or (= x 0) (and (= x 2) (< y z)) (= x 3))', '',
+     'line 2: x loses 1, leaving {0, 2..3}: (x = 0 or x = 2 and y < z or x = 3) must hold, and none of its '
+     'branches that are left allows that while y is in 0..3 and z is in 0..3'),
+    ('(bool a) (bool b) (bool c) a c (graph-active-vertices-connected 3 2 a b c 0 1 1 2)', '',
+     'line 1: b loses false, leaving true: with that, the active vertices could not all be connected '
+     'while a is true and c is true'),
     (XYZ + '(= (div x z) 2)', '', 'line 2: z loses 0, leaving 1..3: z != 0 must hold'),
     ('(int i 0 9) (int v 4 7) (element i (3 5 7) v)', '',
      'line 1: i loses 1, leaving 2..3: no item that i would pick there can equal v, which is in {5, 7}'),

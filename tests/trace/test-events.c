@@ -78,6 +78,41 @@ any_model_under_any_options (void **state G_GNUC_UNUSED)
 }
 
 static void
+write_extremes (Draft *draft)
+{
+  static const gint64 bases[] = { 0, 0, 300, (gint64) 1 << 39, STV_LIMIT / 2, STV_LIMIT - 1 };
+  g_autoptr (GString) small = g_string_new (NULL);
+
+  for (int i = 0; i < 4; i++) {
+    put (draft, "(int x%d (", i);
+    for (int j = 0; j < 3; j++)
+      put (draft, " %" G_GINT64_FORMAT,
+           bases[pick (draft, 0, G_N_ELEMENTS (bases) - 1)] * (pick (draft, 0, 1) ? 1 : -1)
+               + pick (draft, -1, 1));
+    put (draft, "))\n");
+  }
+  write_any_model (&(Draft){ small, draft->random });
+  put (draft, "%s", strstr (small->str, "(bool b0)"));
+}
+
+static void
+values_near_the_limit (void **state G_GNUC_UNUSED)
+{
+  Replay total = { NULL };
+
+  for (guint seed = 0; seed < scale_rounds (600); seed++) {
+    g_autoptr (StvModel) model = generate (write_extremes, seed);
+    g_autoptr (Run) run = run_new (model, "no-presolve");
+
+    /* A model may be refused for a term that is too large. */
+    if (stv_solver_propagate (run->solver, NULL))
+      check (model, seed % 2 == 0 ? "no-presolve var=input solutions=9" : "no-presolve consistency=domain",
+             &total);
+  }
+  assert_true (total.causes[STV_CAUSE_STATEMENT] > 200);
+}
+
+static void
 the_default_search (void **state G_GNUC_UNUSED)
 {
   static const Generator generators[] = { write_job_shop,    write_project,       write_colouring,
@@ -220,6 +255,7 @@ main (void)
 {
   const struct CMUnitTest tests[] = {
     cmocka_unit_test (any_model_under_any_options),
+    cmocka_unit_test (values_near_the_limit),
     cmocka_unit_test (the_default_search),
     cmocka_unit_test (the_statement_alone_rules_the_values_out),
     cmocka_unit_test (a_cut_stops_the_search),
