@@ -1,6 +1,7 @@
 #include "bench/orphans.h"
 
 #include <glib.h>
+#include <math.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -43,5 +44,5 @@ stv_orphans_end (int leader)
       g_usleep (1000);
     }
   }
-  return (double) (peak * 10 / 1024) / 10;
+  return round ((double) peak / 1024 * 10) / 10;
 }

@@ -24,11 +24,13 @@ add_plot (GPtrArray *plots, StvPlotKind kind, char *name, StvChart *chart)
 {
   StvPlot *plot = g_new (StvPlot, 1);
 
-  *plot = (StvPlot){ kind, name, stv_chart_end (chart) };
+  plot->kind = kind;
+  plot->name = name;
+  plot->svg = stv_chart_end (chart);
   g_ptr_array_add (plots, plot);
 }
 
-/* A line for each of `series`, which are arrays of points, after fitting the axes to them. */
+/* A line for each of `series`, which are arrays of points. The configurations take turns in it. */
 static StvChart
 draw_lines (const char *title, StvAxis x, StvAxis y, gboolean is_wide, const StvGrid *grid,
             const GPtrArray *series)
@@ -41,8 +43,9 @@ draw_lines (const char *title, StvAxis x, StvAxis y, gboolean is_wide, const Stv
   }
 
   StvChart chart = stv_chart_begin (title, x, y, is_wide, grid->names);
-  for (guint i = 0; i < series->len; i++)
-    stv_chart_add_steps (&chart, i % grid->names->len, series->pdata[i]);
+  for (guint config = 0; config < grid->names->len; config++)
+    for (guint i = config; i < series->len; i += grid->names->len)
+      stv_chart_add_steps (&chart, config, series->pdata[i]);
   return chart;
 }
 
