@@ -1,7 +1,7 @@
 #include "cli/run.h"
 
 #include "cli/guard.h"
-#include "pages/resources.h"
+#include "pages/pictures.h"
 #include "report/file.h"
 #include "report/profile.h"
 
@@ -94,7 +94,7 @@ static void
 begin_page (StvRun *run, const char *layout)
 {
   run->page = stv_page_new (layout != NULL ? layout : stv_layout_solution);
-  stv_page_write_resources (stv_page_get_writer (run->page), run->model);
+  stv_page_write_pictures (stv_page_get_writer (run->page), run->model);
   if (layout == NULL)
     run->solution_page =
         stv_solution_page_begin (stv_page_get_writer (run->page), run->model, run->report.start_time);

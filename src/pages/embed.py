@@ -12,6 +12,7 @@ from pathlib import Path
 STYLE = re.compile(r'<link rel="stylesheet" href="(.+?)">')
 SCRIPT = re.compile(r'<script type="module" src="(.+?)"></script>')
 IMPORT = re.compile(r"^import \{[^}]*\} from '(.+?)';\n", re.MULTILINE)
+DECLARATION = re.compile(r"^(?:export )?(?:async )?(?:const|let|function|class) (\w+|[\[{].*?[\]}])", re.M)
 CHARSET = '<meta charset="utf-8">'
 
 
@@ -35,6 +36,9 @@ def make_whole(path: Path, used: list[Path]) -> str:
     script = join_modules((path.parent / entry).resolve(), used)
     if "</script" in script or "<!--" in script:
         sys.exit(f"{path}: a script holds text that would end its element")
+    names = re.findall(r"\w+", " ".join(DECLARATION.findall(script)))
+    if repeated := {name for name in names if names.count(name) > 1}:
+        sys.exit(f"{path}: two modules declare {', '.join(sorted(repeated))}")
 
     # The browser then runs this script and no other, and fetches nothing.
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()

@@ -104,6 +104,11 @@ test('indexed names become grids', async () => {
   assert.deepEqual(await browser.texts('#values > span'), ['alone_1_1 = 13']);
 });
 
+test("a FlatZinc model's arrays get their names and constants back", async () => {
+  await browser.show('tests/pages/array.fzn');
+  assert.deepEqual(await readGrids(), [['|1|2', '0|1|7', '1|2|4']]);
+});
+
 test('each improvement is a point, and can be shown', async () => {
   await solve(
     '(int x 1 4) (int y 0 9) (= y (* 2 x)) (objective maximize y)',

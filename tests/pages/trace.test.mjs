@@ -225,6 +225,14 @@ test('a grid and a Gantt chart follow the steps', async () => {
   assert.equal((await browser.texts('.gantt .lost')).length, 1);
 });
 
+test("a FlatZinc model's variables are named after its arrays", async () => {
+  await trace('tests/pages/array.fzn');
+  await browser.press('ArrowDown');
+  assert.deepEqual(await browser.texts('.variable .name'), ['s[0,1]', 's[1,1]', 's[1,2]', 's[0,2]']);
+  await browser.click('[title="Why is s[0,1] not 2?"]');
+  assert.match(await browser.text('#reason'), /^Line 5: s\[0,1\] < s\[1,1\]/);
+});
+
 test('markup in names and comments stays text', async () => {
   const model =
     '; </script><img src=x onerror=alert(1)> <!-- é€𝄞\n(int <b> 1 3) (int </script> 1 3) (< <b> </script>)';
@@ -280,7 +288,7 @@ test('a tree of over 50,000 nodes is painted with far fewer strokes', async () =
   await browser.evaluate(() => {
     const { moveTo } = Path2D.prototype;
     let strokes = 0;
-    Path2D.prototype.moveTo = function (x, y) {
+    Path2D.prototype.moveTo = function (/** @type {number} */ x, /** @type {number} */ y) {
       strokes++;
       moveTo.call(this, x, y);
     };

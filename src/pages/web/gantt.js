@@ -1,6 +1,6 @@
 // Gantt charts: resources, one below the other, on one time axis.
 import { integerScale } from './axis.js';
-import { remSize, shorten, svg } from './dom.js';
+import { html, remSize, shorten, svg } from './dom.js';
 import { packLanes, place, profileOf } from './tasks.js';
 import { boundsOf, greater, hull } from './terms.js';
 
@@ -66,8 +66,9 @@ class Chart {
     this.right = width - labelWidth / 2;
     this.scale = integerScale(low, high, this.left, this.right, labelWidth);
     this.axis = svg('g', { class: 'axis' });
-    this.root = svg('svg', { class: 'gantt', width, role: 'img', 'aria-label': 'Gantt chart' }, this.axis);
-    this.y = this.unit;
+    this.root = svg('svg', { width, role: 'img', 'aria-label': 'Gantt chart' }, this.axis);
+    this.width = width;
+    this.y = -0.2 * this.unit;
   }
 
   /** @param {string} text */
@@ -86,7 +87,8 @@ class Chart {
     for (const task of tasks) {
       const [left, right] = [this.scale.at(task.start), this.scale.at(task.end)];
       const label = labelOf(task, resource);
-      const room = Math.floor((right - left - 4) / (0.5 * this.unit));
+      const room = Math.floor((right - left - 4) / (0.53 * this.unit));
+      const text = label.length <= room ? label : task.name;
       this.root.append(
         svg(
           'g',
@@ -96,7 +98,7 @@ class Chart {
           svg(
             'text',
             { class: 'inside', x: (left + right) / 2, y: this.y + height / 2 },
-            room >= Math.min(label.length, 4) ? shorten(label, room) : '',
+            room >= Math.min(text.length, 4) ? shorten(text, room) : '',
           ),
         ),
       );
@@ -161,16 +163,17 @@ class Chart {
     );
   }
 
+  /** The times are a drawing of their own, which stays in view as the rest scrolls. */
   finish() {
+    const times = svg('g', { class: 'axis' });
     for (const mark of this.scale.marks) {
       const x = this.scale.at(mark);
-      this.axis.append(
-        svg('line', { x1: x, x2: x, y1: 1.2 * this.unit, y2: this.y }),
-        svg('text', { x, y: 0.85 * this.unit, 'text-anchor': 'middle' }, String(mark)),
-      );
+      this.axis.append(svg('line', { x1: x, x2: x, y1: 0, y2: this.y }));
+      times.append(svg('text', { x, y: 0.9 * this.unit, 'text-anchor': 'middle' }, String(mark)));
     }
     this.root.setAttribute('height', String(this.y + 2));
-    return this.root;
+    const ruler = svg('svg', { class: 'ruler', width: this.width, height: 1.2 * this.unit }, times);
+    return html('div', { class: 'gantt' }, ruler, this.root);
   }
 }
 

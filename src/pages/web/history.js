@@ -83,8 +83,12 @@ export class TraceHistory {
   /** @type {Map<string, string>} Most reasons recur, and are kept once. */
   #texts = new Map();
 
-  /** @param {Header} header */
-  constructor(header) {
+  /**
+   * @param {Header} header
+   * @param {(text: string) => string} rename for the events' texts
+   */
+  constructor(header, rename) {
+    this.rename = rename;
     this.header = header;
     /** @type {{ steps: number[], changes: Change[] }[]} For each variable, which change is in force from which step. */
     this.timelines = header.variables.map(({ domain }, variable) => ({
@@ -103,8 +107,8 @@ export class TraceHistory {
 
     const step = this.steps.length;
     const words = type === 'solution' ? this.#spellSolution(event.objectives ?? []) : event.text;
-    const text = this.#texts.get(words) ?? words;
-    this.#texts.set(text, text);
+    const text = this.#texts.get(words) ?? this.rename(words);
+    this.#texts.set(words, text);
     if (type === 'root') this.#undo(step, () => true);
     if (type === 'backtrack') this.#undo(step, (change) => this.steps[change.step].node > node);
     if (type === 'root' || type === 'decision')

@@ -41,7 +41,7 @@ export function drawObjective(improvements, endTime, bound, width) {
   const [right, top, bottom] = [width - 2 * unit, 0.8 * unit, 11 * unit];
   const { share, times } = timeScale(improvements[0].microseconds, endTime, (right - left) / (6 * unit));
   const x = (/** @type {number} */ time) => left + share(time) * (right - left);
-  const { at: y, marks } = integerScale(low - margin, high + margin, bottom, top, 2 * unit);
+  const { at: y, marks } = integerScale(low - margin, high + margin, bottom - 0.8 * unit, top, 2 * unit);
 
   const axis = svg('g', { class: 'axis' });
   for (const mark of marks)

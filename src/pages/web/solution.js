@@ -6,6 +6,7 @@ import { spellValue } from './domain.js';
 import { drawGantt } from './gantt.js';
 import { GridView } from './grid.js';
 import { drawObjective } from './objective.js';
+import { applyOutputs } from './outputs.js';
 import { readRecords } from './records.js';
 import { readResources } from './tasks.js';
 
@@ -16,6 +17,7 @@ import { readResources } from './tasks.js';
  * @property {{ file: string, variables: import('./domain.js').Variable[],
  *   objectives: { variable: number, maximizes: boolean }[] }[]} model
  * @property {import('./tasks.js').ResourceRecord[]} resource
+ * @property {import('./outputs.js').OutputRecord[]} output
  * @property {Solution[]} solution
  * @property {{ outcome: string, complete: boolean, microseconds: number, nodes: number, fails: number,
  *   solutions?: Integer, bound?: Integer, values?: Integer[] }[]} end
@@ -25,12 +27,13 @@ import { readResources } from './tasks.js';
 const BATCH = 5000;
 
 /** @type {Records} */
-const records = { model: [], resource: [], solution: [], end: [] };
+const records = { model: [], resource: [], output: [], solution: [], end: [] };
 await readRecords((record) => records[/** @type {keyof Records} */ (record.type)].push(record));
 
 const [{ file, variables, objectives }] = records.model;
 const [end] = records.end;
-const resources = readResources(records.resource, variables);
+const { constants, rename } = applyOutputs(records.output, variables);
+const resources = readResources(records.resource, variables, rename);
 const grids = findGrids(variables).flatMap((grid) => cutGrid(grid, grid.rows.length === 1 ? 25 : 60));
 const gridded = new Set(grids.flatMap(({ cells }) => cells));
 const others = [...variables.keys()].filter(
@@ -131,7 +134,7 @@ function showPosition() {
 }
 
 function show() {
-  const values = series[chosen]?.values;
+  const values = series[chosen]?.values?.concat(constants);
   if (values === undefined) return;
   const domainOf = (/** @type {number} */ number) => [values[number], values[number]];
 
@@ -181,7 +184,7 @@ byId('figures').textContent = [
   spellTime(end.microseconds),
   counted(end.nodes, 'node'),
   counted(end.fails, 'failure'),
-  counted(variables.length, 'variable'),
+  counted(variables.length - constants.length, 'variable'),
   ...(end.bound !== undefined && end.outcome === 'satisfiable'
     ? [`no solution is better than ${end.bound}`]
     : []),

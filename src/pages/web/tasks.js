@@ -5,7 +5,7 @@ import { boundsOf, greater, lesser, parseTerm } from './terms.js';
 /** @typedef {(variable: number) => import('./domain.js').Domain} DomainOf */
 /** @typedef {{ origin: string, duration: string, end?: string, height?: string }} TaskRecord */
 /**
- * @typedef {object} ResourceRecord as resources.c writes it
+ * @typedef {object} ResourceRecord as pictures.c writes it
  * @property {number} line
  * @property {boolean} conditional
  * @property {string} [limit]
@@ -26,11 +26,12 @@ import { boundsOf, greater, lesser, parseTerm } from './terms.js';
 /**
  * @param {ResourceRecord[]} records
  * @param {import('./domain.js').Variable[]} variables
+ * @param {(text: string) => string} rename
  * @returns {Resource[]}
  */
-export function readResources(records, variables) {
+export function readResources(records, variables, rename) {
   const numbers = new Map(records.length > 0 ? variables.map(({ name }, number) => [name, number]) : []);
-  const parse = (/** @type {string} */ text) => parseTerm(text, numbers);
+  const parse = (/** @type {string} */ text) => parseTerm(rename(text), numbers);
 
   return records
     .filter(({ tasks }) => tasks.length > 0)
@@ -40,7 +41,7 @@ export function readResources(records, variables) {
       tasks: tasks.map((task) => {
         const [origin, duration] = [parse(task.origin), parse(task.duration)];
         const end = task.end === undefined ? { head: '+', operands: [origin, duration] } : parse(task.end);
-        const name = typeof origin === 'bigint' ? `at ${origin}` : task.origin;
+        const name = typeof origin === 'bigint' ? `at ${origin}` : rename(task.origin);
         return { name, origin, duration, end, height: parse(task.height ?? '1') };
       }),
     }));

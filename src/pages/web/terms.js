@@ -84,7 +84,7 @@ const operations = {
 };
 
 /** What these give without operands. */
-const constants = new Map([
+const emptyValues = new Map([
   ['true', 1n],
   ['false', 0n],
   ['and', 1n],
@@ -112,7 +112,7 @@ export function boundsOf(term, domainOf) {
     return then && otherwise && hull([...then, ...otherwise]);
   }
   if (operands.length === 0) {
-    const value = constants.get(head);
+    const value = emptyValues.get(head);
     return value === undefined ? null : [value, value];
   }
 

@@ -4,6 +4,7 @@ import { DomainsView } from './domains-view.js';
 import { TraceHistory } from './history.js';
 import { Moment } from './moment.js';
 import { narrate, spellPath, spellSummary } from './narration.js';
+import { applyOutputs } from './outputs.js';
 import { PictureView } from './picture-view.js';
 import { readRecords } from './records.js';
 import { SourceView } from './source-view.js';
@@ -16,21 +17,24 @@ const PAN_PIXELS = 120;
 async function readTrace() {
   /** @type {import('./tasks.js').ResourceRecord[]} */
   const resources = [];
-  /** @type {TraceHistory[]} */
-  const histories = [];
+  /** @type {import('./outputs.js').OutputRecord[]} */
+  const outputs = [];
+  /** @type {TraceHistory | undefined} */
+  let history;
   await readRecords((record) => {
-    if (record.type === 'resource') resources.push(record);
-    else if (record.type === 'trace') histories.push(new TraceHistory(record));
-    else histories[0].add(record);
+    if (history) history.add(record);
+    else if (record.type === 'trace')
+      history = new TraceHistory(record, applyOutputs(outputs, record.variables).rename);
+    else (record.type === 'output' ? outputs : resources).push(record);
   });
-  const [history] = histories;
+  if (history === undefined) throw new Error('the page holds no trace');
   // A limit may stop the run before it has begun.
   if (history.nodes.length === 0) {
     history.steps.length = 0;
     history.add({ type: 'root', text: '', node: 0, depth: 0 });
   }
   history.finish();
-  return { trace: history, resources: readResources(resources, history.header.variables) };
+  return { trace: history, resources: readResources(resources, history.header.variables, history.rename) };
 }
 
 const { trace, resources } = await readTrace();

@@ -27,6 +27,12 @@ function addPolygon(path, ...corners) {
   for (const corner of [...corners.slice(1), corners[0]]) path.lineTo(...corner);
 }
 
+/** @type {(path: Path2D, from: { x: number, y: number }, to: { x: number, y: number }) => void} */
+function addLine(path, from, to) {
+  path.moveTo(from.x, from.y);
+  path.lineTo(to.x, to.y);
+}
+
 /** One frame. */
 export class TreePainter {
   past = makePaths();
@@ -49,18 +55,6 @@ export class TreePainter {
   }
 
   /**
-   * @param {Path2D} path
-   * @param {Spot} spot
-   */
-  #addEdge(path, { node, x, y }) {
-    const { parent } = this.layout.nodes[node];
-    if (parent < 0) return;
-    const above = this.camera.spotOf(parent);
-    path.moveTo(above.x, above.y);
-    path.lineTo(x, y);
-  }
-
-  /**
    * @param {Record<Shape, Path2D>} paths
    * @param {Spot} spot
    * @param {boolean} isSummary it stands for its whole subtree
@@ -75,8 +69,7 @@ export class TreePainter {
       const half = Math.min(0.45 * camera.column, 1.3 * this.unit);
       addPolygon(paths.fold, [x, y], [x + half, foot], [x - half, foot]);
     } else if (isSummary) {
-      paths.edge.moveTo(x, y);
-      paths.edge.lineTo(x, foot);
+      addLine(paths.edge, { x, y }, { x, y: foot });
     } else if (shape === 'failure') {
       paths.failure.rect(x - 0.85 * r, y - 0.85 * r, 1.7 * r, 1.7 * r);
     } else if (shape === 'open' && r > 1.5) {
@@ -99,9 +92,9 @@ export class TreePainter {
   #collect(showsFuture) {
     const { camera, layout } = this;
     const margin = 2 * this.unit;
-    let previous = { x: -Infinity, y: -Infinity };
+    let previous = { node: 0, x: -Infinity, y: -Infinity };
     for (let n = 0, next = 0; n < layout.nodes.length; n = next) {
-      const { first, end, parent, leadsToSolution } = layout.nodes[n];
+      const { first, end, parent, outcome } = layout.nodes[n];
       if (first > this.step && !showsFuture) break;
 
       const spot = this.camera.spotOf(n);
@@ -116,10 +109,12 @@ export class TreePainter {
       const lowest = isSummary ? camera.y + layout.bottom[n] * camera.level : spot.y + camera.level;
       const isEdgeOutside = isOutside && (parent < 0 || this.#isBeside(this.camera.spotOf(parent).x, spot.x));
       const isOnPrevious = Math.abs(spot.x - previous.x) + Math.abs(spot.y - previous.y) < 1;
-      const isCovered = isOnPrevious && !(isSummary && (end > n + 1 || leadsToSolution));
+      const isCovered = isOnPrevious && outcome !== 'solution' && !(isSummary && end > n + 1);
       if (lowest < -margin || isEdgeOutside || isCovered) continue;
+      // An edge reaches up past the ancestors that were covered.
+      const skipsAncestors = camera.level < 1 && previous.y > 0 && layout.nodes[previous.node].end > n;
+      if (parent >= 0) addLine(paths.edge, skipsAncestors ? previous : camera.spotOf(parent), spot);
       previous = spot;
-      this.#addEdge(paths.edge, spot);
       if (isOutside) continue;
       this.#addNode(paths, spot, isSummary);
       this.spots.push(spot);
