@@ -22,7 +22,8 @@ read_formula (StvReader *reader, const char *formula, GError **error)
 
   g_clear_pointer (&model->source, g_bytes_unref);
   model->source = g_bytes_new_take (text, strlen (text));
-  reader->text = text;
+  reader->text = g_bytes_get_data (model->source, &reader->size);
+  reader->expanded_items = reader->nested_expanded_items = 0;
   if (is_one_form (text))
     stv_read_sugar (reader);
   if (reader->error_count > 0)
