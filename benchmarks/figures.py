@@ -5,6 +5,8 @@ Without a SECTION it does the three of docs/performance.md. Models, results, pag
 folder, and a run that is already there is not repeated unless Stevia has been rebuilt."""
 
 import argparse
+import shlex
+import signal
 import sys
 import tempfile
 from pathlib import Path
@@ -46,10 +48,17 @@ def parse_arguments() -> argparse.Namespace:
     return options
 
 
+def anchor(words: str) -> str:
+    """The runs happen in another folder, so paths are made absolute."""
+    return shlex.join(str(Path(word).absolute()) if "/" in word and Path(word).exists() else word
+                      for word in shlex.split(words))
+
+
 def measure(options: argparse.Namespace, folder: Path) -> None:
-    peers = [f"--minizinc={peer}" for peer in options.minizinc]
+    solvers = (peer.partition("=") for peer in options.minizinc)
+    peers = [f"--minizinc={name}={anchor(words or name)}" for name, _, words in solvers]
     if options.sugar:
-        peers.append(f"--command=Sugar={options.sugar}")
+        peers.append(f"--command=Sugar={anchor(options.sugar)}")
     lab = Lab(options.stevia.resolve(), folder.resolve(), peers, options.only, options.limit, options.seeds,
               options.jobs, ROOT / "docs" / "plots" if options.write else None)
     pages = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))] if options.write else []
@@ -64,6 +73,7 @@ def measure(options: argparse.Namespace, folder: Path) -> None:
 
 def main() -> None:
     options = parse_arguments()
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     if options.temporary:
         with tempfile.TemporaryDirectory() as temporary:
             measure(options, Path(temporary))
