@@ -6,9 +6,9 @@
 
 const char stv_help_ignored[] =
     "Sugar's options for its SAT back end (-solver, -jar, -tmp, -keep, -o, ...) are accepted and ignored.";
-const char stv_help_statuses[] =
-    "0 for any answer, 1 when `check` finds a violation, 2 for bad usage or bad input, 3 for an internal "
-    "error, 4 when the output cannot be written.";
+const char stv_help_statuses[] = "0 for any answer, 1 when `check` finds a violation or `bench` a "
+                                 "disagreement, 2 for bad usage or bad input, 3 for an internal "
+                                 "error, 4 when the output cannot be written.";
 
 GPtrArray *
 stv_help_list_options (const StvCommand *command)
