@@ -6,6 +6,10 @@
 /* A rule is quicker, but it takes a watch for each pair. */
 #define MOST_IN_RULE 32
 
+/* The propagator passes each fixed value to all other views, fixed ones too, which is slow for more than
+ * this. */
+#define MOST_FIXED 1024
+
 /* The views whose values have not been passed on come first, so backtracking need only restore their number.
  */
 typedef struct {
@@ -60,16 +64,38 @@ suits_rule (const StvStore *store, const StvAlldifferent *arguments)
   return TRUE;
 }
 
+static int
+compare_values (gconstpointer a, gconstpointer b)
+{
+  return (*(const gint64 *) a > *(const gint64 *) b) - (*(const gint64 *) a < *(const gint64 *) b);
+}
+
+/* The values must all differ, and leave the views. */
+static gboolean
+remove_values (StvStore *store, const GArray *views, GArray *values)
+{
+  const gint64 *value = (const gint64 *) values->data;
+
+  g_array_sort (values, compare_values);
+  for (guint first = 0, last = 0; first < values->len; first = ++last) {
+    for (; last + 1 < values->len && value[last + 1] - 1 <= value[last]; last++)
+      STV_TRY (value[last + 1] != value[last]);
+    for (guint i = 0; i < views->len; i++)
+      STV_TRY (stv_remove_range (store, g_array_index (views, StvView, i), value[first], value[last]));
+  }
+  return TRUE;
+}
+
 static void
-post (StvStore *store, const StvArguments *arguments)
+post_views (StvStore *store, const StvAlldifferent *arguments)
 {
   static const StvPropagatorClass class = { "alldifferent by value", STV_COST_CONSTANT, propagate };
-  const StvView *views = arguments->alldifferent.views;
-  guint count = arguments->alldifferent.count;
+  const StvView *views = arguments->views;
+  guint count = arguments->count;
 
   if (count < 2)
     return;
-  if (suits_rule (store, &arguments->alldifferent)) {
+  if (suits_rule (store, arguments)) {
     stv_rule_differ (store, views, count);
     return;
   }
@@ -84,6 +110,33 @@ post (StvStore *store, const StvArguments *arguments)
   for (guint i = 0; i < count; i++)
     self->index_at[i] = self->place_of[i] = i;
   stv_watch_all (store, self->propagator, views, count, STV_EVENT_FIXED);
+}
+
+static void
+post (StvStore *store, const StvArguments *arguments)
+{
+  const StvAlldifferent *all = &arguments->alldifferent;
+
+  if (all->count <= MOST_FIXED || stv_is_conditional (store)) {
+    post_views (store, all);
+    return;
+  }
+
+  g_autoptr (GArray) open = g_array_new (FALSE, FALSE, sizeof (StvView));
+  g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (gint64));
+
+  for (guint i = 0; i < all->count; i++) {
+    if (stv_is_fixed (all->views[i]))
+      g_array_append_vals (values, &(gint64){ stv_min (all->views[i]) }, 1);
+    else
+      g_array_append_val (open, all->views[i]);
+  }
+  if (values->len <= MOST_FIXED) {
+    post_views (store, all);
+    return;
+  }
+  stv_store_require (store, remove_values (store, open, values));
+  post_views (store, &(StvAlldifferent){ (const StvView *) open->data, open->len });
 }
 
 const StvAlgorithm stv_alldifferent_value = {

@@ -1,12 +1,15 @@
 #include "propagators/logic/union.h"
 
+#include <stdlib.h>
+
 /* Beyond this span, going run by run is quicker than going word by word. */
 #define WIDEST_BY_WORDS 256
 
 typedef struct {
   StvView view;
-  const StvBranch *branches;
+  const StvBranch *branches; /* by ascending `low` */
   guint count;
+  guint *active; /* room for a number a branch */
 } Union;
 
 static guint64
@@ -49,18 +52,28 @@ allowed_run (const StvBranch *branch, gint64 from)
                                                                : branch->high) };
 }
 
+/* A sweep upwards. The active branches are those that it has reached, and that have values left. */
 static gboolean
 narrow_by_runs (StvStore *store, const Union *self)
 {
+  guint active_count = 0;
+  guint reached = 0;
+
   for (gint64 from = stv_min (self->view); from != STV_NO_VALUE;) {
     StvRange first = { STV_NO_VALUE, STV_NO_VALUE };
+    guint kept = 0;
 
-    for (guint i = 0; i < self->count; i++) {
-      StvRange run = allowed_run (&self->branches[i], from);
+    for (guint i = 0; i < active_count || (reached < self->count && self->branches[reached].low <= first.low);
+         i++) {
+      guint branch = i < active_count ? self->active[i] : reached++;
+      StvRange run = allowed_run (&self->branches[branch], from);
 
+      if (run.low != STV_NO_VALUE)
+        self->active[kept++] = branch;
       if (run.low < first.low || (run.low == first.low && run.high > first.high))
         first = run;
     }
+    active_count = kept;
     STV_TRY (stv_remove_range (store, self->view, from, first.low - 1));
     from = first.low == STV_NO_VALUE ? STV_NO_VALUE : stv_value_from (self->view, first.high + 1);
   }
@@ -79,12 +92,23 @@ propagate (StvStore *store, gpointer data)
 
 static const StvPropagatorClass union_class = { "union of branches", STV_COST_LINEAR, propagate };
 
+static int
+compare_lows (gconstpointer a, gconstpointer b)
+{
+  const StvBranch *left = a;
+  const StvBranch *right = b;
+
+  return (left->low > right->low) - (left->low < right->low);
+}
+
 void
 stv_union_post (StvStore *store, StvView view, const StvBranch *branches, guint count)
 {
-  Union self = { view, stv_copy (store, branches, count), count };
+  StvBranch *sorted = stv_copy (store, branches, count);
+  Union self = { view, sorted, count, stv_new (store, guint, count) };
   StvPropagator *propagator = stv_propagator_new (store, &union_class, stv_copy (store, &self, 1), count);
 
+  qsort (sorted, count, sizeof *sorted, compare_lows);
   stv_store_add_member (store, propagator->constraint, view);
   for (guint i = 0; i < count; i++) {
     stv_watch_literal (store, propagator, branches[i].selected, i);

@@ -163,8 +163,11 @@ note_uses (StvCompiler *compiler, const StvModel *model)
   StvLookahead lookahead;
 
   for (guint i = 0; i < model->statements->len && should_go_on (compiler); i++) {
-    if (stv_lookahead_is_due (model, i))
+    if (stv_lookahead_is_due (model, i)) {
       stv_lookahead_fetch (&lookahead, model->statements, i);
+      for (guint j = 0; j < lookahead.count; j++)
+        __builtin_prefetch (stv_compiler_memo (compiler, lookahead.nodes[j]));
+    }
     note_use (compiler, stv_model_statement (model, i)->formula);
   }
 }

@@ -1,5 +1,7 @@
 #include "presolve/presolve.h"
 
+#include <string.h>
+
 #include "presolve/rewrites.h"
 
 typedef enum {
@@ -7,7 +9,7 @@ typedef enum {
   SKIPS_HUGE = 2,       /* it sweeps the whole graph, for a gain that a huge model rarely repays */
   THEN_SIMPLIFY = 4,    /* if it, or a rewrite before it, left something to simplify */
   ADVISES = 8,          /* it mainly serves the default search */
-  SKIPS_SPRAWLING = 16, /* it builds a graph on the variables, to look for cliques */
+  SKIPS_SPRAWLING = 16, /* it looks for cliques, or for a pattern of small, hard models */
 } Trait;
 
 typedef struct {
@@ -27,7 +29,7 @@ static const Rewrite rewrites[] = {
   { "ranks", stv_rewrite_ranks, 20000, 0,
     "find connected sets, forests, cycles and regions that are written with ranks" },
   { "rank-orders", stv_rewrite_rank_orders, 4000, 0, "replace variables that only forbid directed cycles" },
-  { "paths", stv_rewrite_paths, 2000, 0, "give each step of a numbered path its predecessor" },
+  { "paths", stv_rewrite_paths, 2000, SKIPS_SPRAWLING, "give each step of a numbered path its predecessor" },
   { "unequal-tables", stv_rewrite_unequal_tables, 4000, 0, "turn binary tables that only say != into that" },
   { "simplify", stv_rewrite_simplify, 8000, 0,
     "fold constants, normalise, and find aliases and unary constraints" },
@@ -49,14 +51,16 @@ static const Rewrite rewrites[] = {
   { "clique-bound", stv_rewrite_clique_bound, 4000, SKIPS_SPRAWLING,
     "bound the number of colours by a clique" },
   { "alldifferent", stv_rewrite_alldifferent, 8000, SKIPS_SPRAWLING, "turn cliques of != into alldifferent" },
-  { "channels", stv_rewrite_channels, 1000, 0, "relate the indices that select constants from one list" },
-  { "permutation", stv_rewrite_permutation, 1000, 0, "add the sum of a permutation" },
-  { "rulers", stv_rewrite_rulers, 1000, THEN_SIMPLIFY, "bound distances that all differ" },
+  { "channels", stv_rewrite_channels, 1000, SKIPS_SPRAWLING,
+    "relate the indices that select constants from one list" },
+  { "permutation", stv_rewrite_permutation, 1000, SKIPS_SPRAWLING, "add the sum of a permutation" },
+  { "rulers", stv_rewrite_rulers, 1000, SKIPS_SPRAWLING | THEN_SIMPLIFY, "bound distances that all differ" },
   { "determined", stv_rewrite_determined, 1000, ADVISES,
     "spare the search the variables that follow from others" },
-  { "assignment", stv_rewrite_assignment, 2000, 0,
+  { "assignment", stv_rewrite_assignment, 2000, SKIPS_SPRAWLING,
     "restate a sum of looked-up costs as an assignment problem" },
-  { "windows", stv_rewrite_windows, 1000, 0, "give prefix sums to a sequence with sliding limits" },
+  { "windows", stv_rewrite_windows, 1000, SKIPS_SPRAWLING,
+    "give prefix sums to a sequence with sliding limits" },
   { "tabulate-terms", stv_rewrite_tabulate_terms, 4000, 0,
     "give a variable and a table to small terms in global constraints" },
   { "tabulate", stv_rewrite_tabulate, 24000, THEN_SIMPLIFY,
@@ -136,6 +140,17 @@ run_all (StvPresolver *presolver)
   }
 }
 
+static void
+share_if_unchanged (GArray **list, GArray *parents)
+{
+  if ((*list)->len == parents->len && parents->len > 0
+      && memcmp ((*list)->data, parents->data, (gsize) parents->len * g_array_get_element_size (parents))
+             == 0) {
+    g_array_unref (*list);
+    *list = g_array_ref (parents);
+  }
+}
+
 StvModel *
 stv_presolve (StvModel *model, const StvPresolveSettings *settings)
 {
@@ -153,8 +168,11 @@ stv_presolve (StvModel *model, const StvPresolveSettings *settings)
   run_all (&presolver);
   stv_bounds_clear (&presolver.bounds);
   g_free (presolver.aliases);
-  if (!stv_presolver_is_stopped (&presolver))
+  if (!stv_presolver_is_stopped (&presolver)) {
+    share_if_unchanged (&result->statements, model->statements);
+    share_if_unchanged (&result->declarations, model->declarations);
     return result;
+  }
 
   /* A rewrite may have stopped half way. */
   stv_model_unref (result);

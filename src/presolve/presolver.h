@@ -65,9 +65,11 @@ stv_presolver_spend (StvPresolver *self, guint64 work)
 static inline gboolean
 stv_is_worth_trying (guint *fruitless)
 {
-  enum { PATIENCE = 20000, SAMPLE_PERIOD = 31 };
+  enum { PATIENCE = 20000, SAMPLE_PERIOD = 31, LONG_PATIENCE = 200000, LONG_SAMPLE_PERIOD = 509 };
 
-  return ++*fruitless < PATIENCE || *fruitless % SAMPLE_PERIOD == 0;
+  if (++*fruitless >= LONG_PATIENCE)
+    return *fruitless % LONG_SAMPLE_PERIOD == 0;
+  return *fruitless < PATIENCE || *fruitless % SAMPLE_PERIOD == 0;
 }
 
 /* Logs what the rewrite did, unless `changes` is 0. */

@@ -6,7 +6,10 @@
 #include "presolve/fold.h"
 #include "presolve/rewrites.h"
 
-enum { FEWEST_PASSES = 2, MOST_PASSES = 12, SAMPLE_SIZE = 16384 };
+enum { FEWEST_PASSES = 2, MOST_PASSES = 12 };
+
+/* A sample is made of evenly spaced stretches of statements. */
+enum { STRETCHES = 256, STRETCH = 16, SAMPLE_SIZE = STRETCHES * STRETCH };
 
 typedef struct {
   StvPresolver *presolver;
@@ -260,25 +263,26 @@ run_pass (StvPresolver *presolver, gboolean may_alias)
   return pass.alias_count;
 }
 
-/* Whether a pass would change any of a random sample of the statements. */
+/* Whether a sample of the statements holds a domain or an alias, or more than a little to fold. */
 static gboolean
-changes_sample (StvPresolver *presolver)
+is_promising (StvPresolver *presolver)
 {
-  const GArray *statements = presolver->model->statements;
+  guint spacing = stv_presolver_statement_count (presolver) / STRETCHES;
   Pass pass = { .presolver = presolver };
-  StvRandom random = { 0 };
-  gboolean changes = FALSE;
+  gboolean teaches = FALSE;
+  guint changes = 0;
 
   stv_folder_init (&pass.folder, presolver);
-  for (guint i = 0; i < SAMPLE_SIZE && !changes; i++) {
-    const StvNode *formula =
-        stv_presolver_formula (presolver, (guint) stv_random_below (&random, statements->len));
+  for (guint i = 0; i < SAMPLE_SIZE && !teaches; i++) {
+    const StvNode *formula = stv_presolver_formula (presolver, i / STRETCH * spacing + i % STRETCH);
+    const StvNode *folded = stv_fold (&pass.folder, formula);
 
-    changes = formula->op == STV_OP_AND || stv_fold (&pass.folder, formula) != formula
-              || absorb (&pass, formula) || pass.has_met_alias;
+    changes += folded != formula || folded->op == STV_OP_AND;
+    teaches =
+        (folded != stv_node_truth (presolver->model, TRUE) && absorb (&pass, folded)) || pass.has_met_alias;
   }
   stv_folder_clear (&pass.folder);
-  return changes;
+  return teaches || changes > SAMPLE_SIZE / 16;
 }
 
 void
@@ -290,7 +294,7 @@ stv_rewrite_simplify (StvPresolver *presolver)
 
   /* Aliases must be substituted everywhere, so there is no going back once there are some. */
   if (stv_presolver_is_sprawling (presolver) && before > 4 * SAMPLE_SIZE && presolver->aliases == NULL
-      && !changes_sample (presolver))
+      && !is_promising (presolver))
     return;
   for (guint pass = 1; !stv_presolver_is_stopped (presolver); pass++) {
     /* Only a further pass can substitute a new alias. */

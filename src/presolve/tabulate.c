@@ -174,6 +174,26 @@ merge_binaries (StvTabulator *tabulator, StvProgram *program, const Binary *bina
   return TRUE;
 }
 
+/* Like stv_presolver_sweep(), but it also fetches the domains that translating will read. */
+static gboolean
+sweep (StvPresolver *presolver, guint statement)
+{
+  StvLookahead lookahead;
+
+  if (!stv_lookahead_is_due (presolver->model, statement))
+    return stv_presolver_sweep (presolver, statement);
+  stv_lookahead_fetch (&lookahead, presolver->model->statements, statement);
+  for (guint i = 0; i < lookahead.count; i++) {
+    const StvNode *node = lookahead.nodes[i];
+
+    if (node->op == STV_OP_VARIABLE)
+      stv_prefetch (stv_model_declaration (presolver->model, node->value), sizeof (StvDeclaration));
+    if (node->id < presolver->bounds.capacity && stv_node_is_term (node))
+      stv_prefetch (&presolver->bounds.intervals[node->id], sizeof (StvInterval));
+  }
+  return statement < stv_presolver_statement_count (presolver) && !stv_presolver_is_stopped (presolver);
+}
+
 /* Merges the statements on each pair. Those that stay apart are taken in the order of the model, which is
  * that of memory. */
 static guint
@@ -194,7 +214,7 @@ replace_binaries (StvTabulator *tabulator, StvProgram *program, GArray *binaries
       for (guint i = start; i < end; i++)
         is_wanted[list[i].statement] = (guint8) list[i].is_wanted;
   }
-  for (guint i = 0; stv_presolver_sweep (presolver, i); i++)
+  for (guint i = 0; sweep (presolver, i); i++)
     if (is_wanted[i] && stv_presolver_formula (presolver, i)->op != STV_OP_RELATION
         && stv_program_translate (program, presolver, stv_presolver_formula (presolver, i)))
       replaced += replace (tabulator, program, NULL, i);
@@ -216,7 +236,7 @@ scan_statements (StvTabulator *tabulator, StvProgram *program, GArray *binaries,
     const StvNode *formula = stv_presolver_formula (presolver, i);
 
     /* Looking ahead only pays while every statement is read. */
-    if (fruitless == 0 && !stv_presolver_sweep (presolver, i))
+    if (fruitless == 0 && !sweep (presolver, i))
       break;
     if (!stv_is_worth_trying (&fruitless) || is_plain (formula) != takes_plain)
       continue;

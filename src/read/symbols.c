@@ -7,20 +7,33 @@
 
 #define LONGEST_KEYWORD 32
 
+/* Up to 8 bytes as a word. Reads that overlap spare a loop, whose end would be mispredicted. */
+static inline guint64
+pack (const char *bytes, gsize length)
+{
+  guint32 halves[2];
+
+  if (length == 0)
+    return 0;
+  if (length < sizeof *halves)
+    return (guchar) bytes[0] | (guint) (guchar) bytes[length / 2] << 8
+           | (guint) (guchar) bytes[length - 1] << 16;
+  memcpy (&halves[0], bytes, sizeof *halves);
+  memcpy (&halves[1], bytes + length - sizeof *halves, sizeof *halves);
+  return (guint64) halves[1] << 32 | halves[0];
+}
+
 /* Every step is invertible, so names of the same length, up to one word, never share a hash. */
 static inline guint64
 hash_name (const char *name, gsize length)
 {
   guint64 hash = 0;
-  guint64 word = 0;
 
-  for (; length > sizeof word; name += sizeof word, length -= sizeof word) {
+  for (guint64 word; length > sizeof word; name += sizeof word, length -= sizeof word) {
     memcpy (&word, name, sizeof word);
     hash = stv_mix (hash ^ word);
   }
-  for (word = 0; length > 0; length--)
-    word = word << 8 | (guchar) *name++;
-  return stv_mix (hash ^ word);
+  return stv_mix (hash ^ pack (name, length));
 }
 
 static inline StvSymbolSlot *
