@@ -193,7 +193,8 @@ take_flatzinc_option (StvArguments *self, const char *spelling, const StvOptionI
   if (strcmp (spelling, "t") == 0) {
     if (value == NULL || !g_ascii_string_to_unsigned (value, 10, 0, G_MAXUINT64, NULL, NULL))
       return fail (error, "-t takes a whole number of milliseconds, not `%s`", value);
-    value = seconds = g_strconcat (value, "e-3", NULL);
+    seconds = g_strconcat (value, "e-3", NULL);
+    value = seconds;
   }
   remember (self, option->name, value != NULL ? value : "");
   return is_own || is_deferred || stv_options_set (self->options, option->name, value, error);

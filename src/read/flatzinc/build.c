@@ -93,12 +93,15 @@ resolve (StvFlat *flat, StvFlatVariable *variable)
   if (variable->node != NULL)
     return variable->node;
 
-  const StvNode *node =
-      variable->is_on_path || flat->depth == DEEPEST ? NULL : build_definition (flat, variable);
+  StvFlatConstraint *definition = variable->definition;
 
-  if (variable->node == NULL && !variable->definition->is_inlined && may_replace (flat, variable, node)) {
-    variable->node = node;
-    variable->definition->is_inlined = TRUE;
+  if (definition != NULL && !variable->is_on_path && flat->depth < DEEPEST) {
+    const StvNode *node = build_definition (flat, variable);
+
+    if (variable->node == NULL && !definition->is_inlined && may_replace (flat, variable, node)) {
+      variable->node = node;
+      definition->is_inlined = TRUE;
+    }
   }
   if (variable->node == NULL)
     declare (flat, variable);

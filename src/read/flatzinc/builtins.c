@@ -193,48 +193,48 @@ parity (StvFlat *flat, const StvFlatValue *arguments, G_GNUC_UNUSED int detail)
 
 /* clang-format off */
 #define COMPARISONS(prefix, signature, build)                             \
-  { prefix "_eq", signature, STV_FLAT_HOLDS, build, STV_EQUAL },          \
-  { prefix "_ne", signature, STV_FLAT_HOLDS, build, STV_UNEQUAL },        \
+  { prefix "_eq", signature, build, STV_FLAT_HOLDS, STV_EQUAL },          \
+  { prefix "_ne", signature, build, STV_FLAT_HOLDS, STV_UNEQUAL },        \
   ORDERS (prefix, signature, build)
 #define ORDERS(prefix, signature, build)                                  \
-  { prefix "_le", signature, STV_FLAT_HOLDS, build, STV_LESS_EQUAL },     \
-  { prefix "_lt", signature, STV_FLAT_HOLDS, build, STV_LESS },           \
-  { prefix "_ge", signature, STV_FLAT_HOLDS, build, STV_GREATER_EQUAL },  \
-  { prefix "_gt", signature, STV_FLAT_HOLDS, build, STV_GREATER }
+  { prefix "_le", signature, build, STV_FLAT_HOLDS, STV_LESS_EQUAL },     \
+  { prefix "_lt", signature, build, STV_FLAT_HOLDS, STV_LESS },           \
+  { prefix "_ge", signature, build, STV_FLAT_HOLDS, STV_GREATER_EQUAL },  \
+  { prefix "_gt", signature, build, STV_FLAT_HOLDS, STV_GREATER }
 
 const StvFlatBuiltin stv_flat_builtins[] = {
   COMPARISONS ("int", "ii", compare),
   COMPARISONS ("int_lin", "CIi", stv_flat_build_linear),
   COMPARISONS ("bool_lin", "CBi", stv_flat_build_linear),
   ORDERS ("bool", "bb", order),
-  { "int_abs", "ii", STV_FLAT_FUNCTION, calculate, STV_OP_ABS },
-  { "int_plus", "iii", STV_FLAT_FUNCTION, calculate, STV_OP_ADD },
-  { "int_times", "iii", STV_FLAT_FUNCTION, calculate, STV_OP_MULTIPLY },
-  { "int_div", "iii", STV_FLAT_FUNCTION, calculate, STV_OP_TRUNCATED_DIVIDE },
-  { "int_mod", "iii", STV_FLAT_FUNCTION, calculate, STV_OP_TRUNCATED_MODULO },
-  { "int_min", "iii", STV_FLAT_FUNCTION, calculate, STV_OP_MIN },
-  { "int_max", "iii", STV_FLAT_FUNCTION, calculate, STV_OP_MAX },
-  { "int_pow", "iii", STV_FLAT_FUNCTION, power },
-  { "int_pow_fixed", "ici", STV_FLAT_FUNCTION, power },
-  { "bool2int", "bi", STV_FLAT_FUNCTION, to_integer },
-  { "array_int_minimum", "iI", STV_FLAT_EXTREMUM, extremum, STV_OP_MIN },
-  { "array_int_maximum", "iI", STV_FLAT_EXTREMUM, extremum, STV_OP_MAX },
-  { "array_int_element", "iCi", STV_FLAT_HOLDS, element },
-  { "array_var_int_element", "iIi", STV_FLAT_HOLDS, element },
-  { "array_bool_element", "iBb", STV_FLAT_HOLDS, element },
-  { "array_var_bool_element", "iBb", STV_FLAT_HOLDS, element },
-  { "set_in", "is", STV_FLAT_HOLDS, member },
-  { "bool_eq", "bb", STV_FLAT_HOLDS, connect, STV_OP_IFF },
-  { "bool_ne", "bb", STV_FLAT_HOLDS, connect, STV_OP_XOR },
-  { "bool_xor", "bb", STV_FLAT_HOLDS, connect, STV_OP_XOR },
-  { "bool_xor", "bbb", STV_FLAT_REIFIED, connect, STV_OP_XOR },
-  { "bool_not", "bb", STV_FLAT_REIFIED, connect, STV_OP_NOT },
-  { "bool_and", "bbb", STV_FLAT_REIFIED, connect, STV_OP_AND },
-  { "bool_or", "bbb", STV_FLAT_REIFIED, connect, STV_OP_OR },
-  { "bool_clause", "BB", STV_FLAT_HOLDS, clause },
-  { "array_bool_and", "Bb", STV_FLAT_REIFIED, junction, STV_OP_AND },
-  { "array_bool_or", "Bb", STV_FLAT_REIFIED, junction, STV_OP_OR },
-  { "array_bool_xor", "B", STV_FLAT_HOLDS, parity },
+  { "int_abs", "ii", calculate, STV_FLAT_FUNCTION, STV_OP_ABS },
+  { "int_plus", "iii", calculate, STV_FLAT_FUNCTION, STV_OP_ADD },
+  { "int_times", "iii", calculate, STV_FLAT_FUNCTION, STV_OP_MULTIPLY },
+  { "int_div", "iii", calculate, STV_FLAT_FUNCTION, STV_OP_TRUNCATED_DIVIDE },
+  { "int_mod", "iii", calculate, STV_FLAT_FUNCTION, STV_OP_TRUNCATED_MODULO },
+  { "int_min", "iii", calculate, STV_FLAT_FUNCTION, STV_OP_MIN },
+  { "int_max", "iii", calculate, STV_FLAT_FUNCTION, STV_OP_MAX },
+  { "int_pow", "iii", power, STV_FLAT_FUNCTION },
+  { "int_pow_fixed", "ici", power, STV_FLAT_FUNCTION },
+  { "bool2int", "bi", to_integer, STV_FLAT_FUNCTION },
+  { "array_int_minimum", "iI", extremum, STV_FLAT_EXTREMUM, STV_OP_MIN },
+  { "array_int_maximum", "iI", extremum, STV_FLAT_EXTREMUM, STV_OP_MAX },
+  { "array_int_element", "iCi", element, STV_FLAT_HOLDS },
+  { "array_var_int_element", "iIi", element, STV_FLAT_HOLDS },
+  { "array_bool_element", "iBb", element, STV_FLAT_HOLDS },
+  { "array_var_bool_element", "iBb", element, STV_FLAT_HOLDS },
+  { "set_in", "is", member, STV_FLAT_HOLDS },
+  { "bool_eq", "bb", connect, STV_FLAT_HOLDS, STV_OP_IFF },
+  { "bool_ne", "bb", connect, STV_FLAT_HOLDS, STV_OP_XOR },
+  { "bool_xor", "bb", connect, STV_FLAT_HOLDS, STV_OP_XOR },
+  { "bool_xor", "bbb", connect, STV_FLAT_REIFIED, STV_OP_XOR },
+  { "bool_not", "bb", connect, STV_FLAT_REIFIED, STV_OP_NOT },
+  { "bool_and", "bbb", connect, STV_FLAT_REIFIED, STV_OP_AND },
+  { "bool_or", "bbb", connect, STV_FLAT_REIFIED, STV_OP_OR },
+  { "bool_clause", "BB", clause, STV_FLAT_HOLDS },
+  { "array_bool_and", "Bb", junction, STV_FLAT_REIFIED, STV_OP_AND },
+  { "array_bool_or", "Bb", junction, STV_FLAT_REIFIED, STV_OP_OR },
+  { "array_bool_xor", "B", parity, STV_FLAT_HOLDS },
   { NULL },
 };
 /* clang-format on */

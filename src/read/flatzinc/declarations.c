@@ -156,7 +156,7 @@ note_output (StvFlat *flat, const Type *type, StvFlatOutput output, StvFlatValue
       || !(type->is_array ? stv_flat_is_annotation (annotation, "output_array", 1)
                           : stv_flat_is_annotation (annotation, "output_var", 0)))
     return TRUE;
-  if (type->is_array) {
+  if (output.value.kind == STV_FLAT_ARRAY) {
     STV_TRY (check_index_sets (flat, annotation.array->items[0], output.value.array->count));
     output.index_sets = annotation.array->items[0].array;
   }

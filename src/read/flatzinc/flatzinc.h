@@ -86,9 +86,9 @@ typedef struct {
   /* A letter an argument: i for an integer, b for a Boolean, c for a constant integer and s for a constant
    * set. Capitals are arrays, where T takes integers or Booleans, and K constants of either type. */
   const char *signature;
-  StvFlatForm form;
   /* Returns NULL after an error. */
   const StvNode *(*build) (StvFlat *flat, const StvFlatValue *arguments, int detail);
+  StvFlatForm form;
   int detail; /* the operator or comparison, where one builder serves several */
 } StvFlatBuiltin;
 
