@@ -73,7 +73,7 @@ post (StvStore *store, const StvArguments *arguments)
     .seen = stv_new (store, guint64, 2 * (gsize) count * words),
   };
   for (guint i = 0; i < 2 * count; i++) {
-    self->views[i] = inverse->lists[i / count][i % count];
+    self->views[i] = i < count ? inverse->lists[0][i] : inverse->lists[1][i - count];
     for (guint w = 0; w < words; w++)
       self->seen[(gsize) i * words + w] = stv_bits_between (0, MIN (count - 64 * w, 64) - 1);
     /* The matching, which is posted next, chooses its form by the domains. */

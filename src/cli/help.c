@@ -4,6 +4,9 @@
 #define SUMMARY_COLUMN 28
 #define WIDTH 100
 
+/* A command's page leaves longer lists of choices to the overview, if they are there. */
+#define MOST_REPEATED_CHOICES 10
+
 const char stv_help_ignored[] =
     "Sugar's options for its SAT back end (-solver, -jar, -tmp, -keep, -o, ...) are accepted and ignored.";
 const char stv_help_statuses[] = "0 for any answer, 1 when `check` finds a violation or `bench` a "
@@ -77,13 +80,18 @@ write_paragraph (StvWriter *output, const char *label, const char *text)
 }
 
 static void
-write_option (StvWriter *output, const StvOptionInfo *option)
+write_option (StvWriter *output, const StvCommand *command, const StvOptionInfo *option)
 {
   g_autofree char *term = g_strjoin (option->argument ? " " : "", "", option->argument, NULL);
   g_autofree char *heading = g_strconcat ("  --", option->name, term, NULL);
   const char *choice, *summary;
 
   write_wrapped (output, heading, SUMMARY_COLUMN, option->summary);
+  if (command->name != NULL && stv_command_takes (stv_command_get (0), option)
+      && stv_option_get_choice (option->name, MOST_REPEATED_CHOICES, &summary) != NULL) {
+    write_wrapped (output, "", SUMMARY_COLUMN, "(`stevia --help` lists them)");
+    return;
+  }
   for (guint i = 0; (choice = stv_option_get_choice (option->name, i, &summary)) != NULL; i++) {
     g_autofree char *indented = g_strconcat ("      ", choice, NULL);
 
@@ -103,7 +111,7 @@ write_options (StvWriter *output, const StvCommand *command)
     if (g_strcmp0 (group, option->group) != 0)
       stv_write_printf (output, "\n%s:\n", option->group);
     group = option->group;
-    write_option (output, option);
+    write_option (output, command, option);
   }
 }
 

@@ -7,6 +7,7 @@ each_command_lists_its_own_options (void **state G_GNUC_UNUSED)
   expect_output ("", "stevia help propagators | grep -oE '^  --[a-z-]+' | xargs", "--json --markdown\n");
   expect_output ("", "stevia check --help > a; stevia help check | cmp - a; head -n 1 a",
                  "Usage: stevia check FILE [OUTPUT]\n");
+  expect_output ("", "{ stevia help propagate; stevia --help; } | grep -c '^      nogoods '", "1\n");
   expect_output ("", "stevia --help | grep -c -e --markdown; true", "0\n");
 }
 

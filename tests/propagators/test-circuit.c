@@ -144,7 +144,7 @@ static gboolean
 inverse_holds (const StvShape *shape, const gint64 *values)
 {
   guint count = shape->sizes[VERTICES];
-  gint64 terms[2 * LARGEST];
+  gint64 terms[2 * LARGEST] = { 0 };
 
   list_values (shape, values, 2 * count, terms);
   for (guint i = 0; i < count; i++) {
