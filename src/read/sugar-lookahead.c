@@ -11,7 +11,6 @@ typedef struct {
   guint8 tokens[MOST_TOKENS];
   gint64 numbers[MOST_TOKENS];
   StvName names[MOST_TOKENS]; /* heads too */
-  const StvSymbol *symbols[MOST_TOKENS];
   guint count;
   guint name_count;
 } Batch;
@@ -62,11 +61,11 @@ hash_of_head (const StvSymbol *head)
 
 /* Gives the hash of each list's node, and returns their number. */
 static guint
-hash_lists (const Batch *batch, guint32 *hashes)
+hash_lists (const Batch *batch, const StvSymbol *const *symbols, guint32 *hashes)
 {
   StvNodeHash stack[MOST_TOKENS + 1];
   StvNodeHash *top = stack;
-  const StvSymbol *const *symbol = batch->symbols;
+  const StvSymbol *const *symbol = symbols;
   const gint64 *number = batch->numbers;
   guint count = 0;
 
@@ -94,10 +93,11 @@ const char *
 stv_sugar_look_ahead (const StvReader *reader, const char *cursor)
 {
   Batch batch;
+  const StvSymbol *symbols[MOST_TOKENS];
   guint32 hashes[MOST_TOKENS];
 
   cursor = split (&batch, cursor);
-  stv_symbols_prefetch (&reader->symbols, batch.names, batch.name_count, batch.symbols);
-  stv_lookahead_fetch_hashes (reader->model, hashes, hash_lists (&batch, hashes));
+  stv_symbols_prefetch (&reader->symbols, batch.names, batch.name_count, symbols);
+  stv_lookahead_fetch_hashes (reader->model, hashes, hash_lists (&batch, symbols, hashes));
   return cursor;
 }
