@@ -62,13 +62,14 @@ label (GString *out, const StvScene *scene, StvLiteral literal, gboolean prefers
     g_string_append_printf (out, " != " STV_INTEGER, stv_values_min (removed));
   else if (keeps_one)
     g_string_append_printf (out, " = " STV_INTEGER, stv_values_min (kept));
-  else if (kind != STV_LITERAL_AT_LEAST)
-    g_string_append_printf (out, kind == STV_LITERAL_EQUAL ? " = " STV_INTEGER : " != " STV_INTEGER,
-                            stv_values_min (of_view));
-  else if (side.side == view.side)
-    g_string_append_printf (out, " >= " STV_INTEGER, stv_values_min (of_view));
   else
-    g_string_append_printf (out, " <= " STV_INTEGER, stv_values_max (of_view));
+    g_string_append_printf (
+        out, " %s " STV_INTEGER,
+        kind == STV_LITERAL_EQUAL     ? "="
+        : kind == STV_LITERAL_UNEQUAL ? "!="
+        : side.side == view.side      ? ">="
+                                      : "<=",
+        stv_saturate ((StvWide) view.offset + (side.side == view.side ? literal.value : -literal.value)));
 }
 
 static void

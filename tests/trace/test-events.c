@@ -45,8 +45,11 @@ check (StvModel *model, const char *options, Replay *total)
   Replay replay = { traced };
 
   replay_solve (&replay, 0);
-  require_same_search (traced, plain);
-  require_same_search (profiled, plain);
+  require_same_search (traced, profiled);
+  /* Unobserved, the default search hands a listing over to a worker. */
+  if (strstr (options, "var=input") != NULL
+      || (strstr (options, "solutions=") == NULL && strstr (options, "count ") == NULL))
+    require_same_search (traced, plain);
   require_profile_adds_up (profiled);
 
   const StvStatistics *statistics = stv_solver_get_statistics (traced->solver);
