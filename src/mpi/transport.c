@@ -40,7 +40,7 @@ send_message (guint receiver, GBytes *message, gpointer data)
   sending->message = g_bytes_ref (message);
   MPI_Isend (words, (int) (size / sizeof (gint64)), MPI_INT64_T, (int) receiver, 0, MPI_COMM_WORLD,
              &sending->request);
-}
+} /* NOLINT(clang-analyzer-optin.mpi.MPI-Checker): retire_sendings() completes the request */
 
 static GBytes *
 try_to_receive (void)

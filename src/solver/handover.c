@@ -2,12 +2,15 @@
  * waits while the other works. */
 #include "solver/solver.h"
 
+#include "base/stack.h"
 #include "stevia/error.h"
 
+/* ThreadSanitizer sees through POSIX locks, and not through GLib's. */
 struct StvHandover {
-  GThread *thread;
-  GMutex mutex;
-  GCond turn_changed;
+  pthread_t thread;
+  gboolean has_thread;
+  pthread_mutex_t mutex;
+  pthread_cond_t turn_changed;
   gboolean is_callers_turn;
   gboolean has_ended;
   GError *error;
@@ -16,19 +19,19 @@ struct StvHandover {
 static void
 pass_turn (StvHandover *self, gboolean to_caller)
 {
-  g_mutex_lock (&self->mutex);
+  pthread_mutex_lock (&self->mutex);
   self->is_callers_turn = to_caller;
-  g_cond_signal (&self->turn_changed);
-  g_mutex_unlock (&self->mutex);
+  pthread_cond_signal (&self->turn_changed);
+  pthread_mutex_unlock (&self->mutex);
 }
 
 static void
 await_turn (StvHandover *self, gboolean as_caller)
 {
-  g_mutex_lock (&self->mutex);
+  pthread_mutex_lock (&self->mutex);
   while (self->is_callers_turn != as_caller)
-    g_cond_wait (&self->turn_changed, &self->mutex);
-  g_mutex_unlock (&self->mutex);
+    pthread_cond_wait (&self->turn_changed, &self->mutex);
+  pthread_mutex_unlock (&self->mutex);
 }
 
 void
@@ -71,12 +74,12 @@ start (StvSolver *solver)
   /* Whoever asks for the next solution wants more than the first. */
   if (solver->model->objectives->len == 0 && options->softness == STV_SOFT_NONE && !options->counts)
     options->lists = TRUE;
-  g_mutex_init (&self->mutex);
-  g_cond_init (&self->turn_changed);
+  pthread_mutex_init (&self->mutex, NULL);
+  pthread_cond_init (&self->turn_changed, NULL);
   self->is_callers_turn = TRUE;
-  self->thread = g_thread_try_new ("stevia search", search, solver, NULL);
-  self->has_ended = self->thread == NULL;
-  if (self->thread == NULL)
+  self->has_thread = stv_thread_start (&self->thread, 0, search, solver);
+  self->has_ended = !self->has_thread;
+  if (!self->has_thread)
     g_set_error_literal (&self->error, STV_ERROR, STV_ERROR_MEMORY, "cannot start a thread for the search");
 }
 
@@ -111,9 +114,10 @@ stv_handover_end (StvSolver *solver)
   stv_solver_cancel (solver);
   while (resume (self))
     continue;
-  g_clear_pointer (&self->thread, g_thread_join);
+  if (self->has_thread)
+    pthread_join (self->thread, NULL);
   g_clear_error (&self->error);
-  g_cond_clear (&self->turn_changed);
-  g_mutex_clear (&self->mutex);
+  pthread_cond_destroy (&self->turn_changed);
+  pthread_mutex_destroy (&self->mutex);
   g_clear_pointer (&solver->handover, g_free);
 }
