@@ -18,6 +18,8 @@ const badges = {
   cut: '… Cut short',
 };
 
+const capitalise = (/** @type {string} */ text) => text.replace(/^./, (initial) => initial.toUpperCase());
+
 /**
  * @param {TraceHistory} history
  * @param {number} node
@@ -51,7 +53,7 @@ function tell(history, moment) {
   const { type, text, node, cause, statement, restated, change } = moment.event;
   const place =
     statement === null
-      ? cause.replace(/^./, (initial) => initial.toUpperCase())
+      ? capitalise(cause)
       : `Line ${history.header.statements[statement].line}${restated ? ', after presolve' : ''}`;
   const reason = [place, text].filter(Boolean).join(': ');
 
@@ -75,8 +77,9 @@ function tell(history, moment) {
   if (type === 'failure') return ['There is no solution here', reason];
   if (type === 'backtrack')
     return [`Back to ${labelOfNode(history, node)}`, 'The values that were removed below it come back.'];
-  if (type === 'cut') return ['The trace ends here', `Cut: ${text}. --max-events sets the size.`];
-  if (type === 'restart') return ['The search starts again', text];
+  if (type === 'cut') return ['The trace ends here', `${capitalise(text)}. --max-events sets the size.`];
+  if (type === 'restart')
+    return ['The search starts again', `It goes on from ${labelOfNode(history, node)}.`];
   return [text, ''];
 }
 
