@@ -3,7 +3,6 @@
 #include "model/bounds.h"
 
 #define MOST_ORDERINGS 8
-#define SMALL_DOMAIN 32
 
 static void
 gather (StvMoves *self, guint statement, const StvNode *node, guint *last_seen)
@@ -126,7 +125,7 @@ stv_moves_list (StvMoves *self, guint statement, guint variable)
   Listing listing = { self, statement, declaration, &self->explainer->witness[variable],
                       g_array_new (FALSE, FALSE, sizeof (gint64)) };
 
-  if ((StvWide) high - low < SMALL_DOMAIN) {
+  if (stv_moves_are_exhaustive (declaration)) {
     for (gint64 value = low; value <= high; value++)
       try_value (&listing, value);
   } else {

@@ -24,3 +24,10 @@ gboolean stv_moves_holds (StvMoves *self, guint statement);
 
 /* Other values of the variable with which the statement holds: a GArray of gint64. */
 GArray *stv_moves_list (StvMoves *self, guint statement, guint variable);
+
+/* Whether that tries every value, and not just the likely ones of a wide domain. */
+static inline gboolean
+stv_moves_are_exhaustive (const StvDeclaration *declaration)
+{
+  return (StvWide) declaration->ranges[declaration->range_count - 1].high - declaration->ranges[0].low < 32;
+}

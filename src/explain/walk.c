@@ -15,6 +15,7 @@ typedef struct {
   guint variable;
   gint64 value;
   gint64 cost; /* the weight that it breaks, less the weight that it mends */
+  StvWide distance;
 } Move;
 
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
   StvMoves *moves;
   GArray *violated; /* guint */
   guint *places;    /* by statement: 1 + its position among those, or 0 */
+  guint *weights;   /* by statement: what this walk has added. Those of earlier ones would only block it */
   guint sum;        /* of those; so the statement itself, if there is only one */
   guint fewest;     /* that were ever violated at once */
   guint64 patience;
@@ -61,6 +63,13 @@ take_note (Walk *self, guint count, guint sum)
   self->fewest = MIN (self->fewest, count);
 }
 
+/* There is nothing to learn from violating a needed statement, so the walk leans toward the others. */
+static gint64
+weight_of (const Walk *self, guint statement)
+{
+  return (gint64) self->weights[statement] + (self->explainer->standings[statement] == STV_NEEDED ? 2 : 1);
+}
+
 /* Returns the change's cost, and undoes it unless it is to last. */
 static gint64
 change (Walk *self, guint variable, gint64 value, gboolean lasts)
@@ -79,7 +88,7 @@ change (Walk *self, guint variable, gint64 value, gboolean lasts)
         explainer->standings[statement] != STV_DROPPED && !stv_moves_holds (self->moves, statement);
     int step = is_violated - (self->places[statement] != 0);
 
-    cost += step * (gint64) (1 + explainer->weights[statement]);
+    cost += step * weight_of (self, statement);
     count += (guint) step;
     sum += (guint) step * statement;
     if (lasts)
@@ -103,6 +112,15 @@ draw (Walk *self, const GArray *indices)
   return g_array_index (indices, guint, stv_random_below (&self->explainer->random, indices->len));
 }
 
+/* In a wide domain, a short move leaves room for those that follow. */
+static int
+compare_moves (const Move *left, const Move *right)
+{
+  if (left->cost != right->cost)
+    return left->cost < right->cost ? -1 : 1;
+  return (left->distance > right->distance) - (left->distance < right->distance);
+}
+
 /* Among the changes that make the statement hold. Its cost is G_MAXINT64 if there is none. */
 static Move
 find_best_move (Walk *self, guint statement)
@@ -114,13 +132,19 @@ find_best_move (Walk *self, guint statement)
   for (guint i = 0; i < variables->len && goes_on (self); i++) {
     guint variable = g_array_index (variables, guint, i);
     g_autoptr (GArray) values = stv_moves_list (self->moves, statement, variable);
+    gboolean is_wide = !stv_moves_are_exhaustive (stv_model_declaration (self->explainer->model, variable));
 
     for (guint k = 0; k < values->len; k++) {
       Move move = { variable, g_array_index (values, gint64, k), 0 };
 
       move.cost = change (self, variable, move.value, FALSE);
-      ties = move.cost < best.cost ? 1 : ties + (move.cost == best.cost);
-      if (move.cost <= best.cost && stv_random_below (&self->explainer->random, ties) == 0)
+      if (is_wide)
+        move.distance = ABS ((StvWide) move.value - self->explainer->witness[variable]);
+
+      int order = compare_moves (&move, &best);
+
+      ties = order < 0 ? 1 : ties + (order == 0);
+      if (order <= 0 && stv_random_below (&self->explainer->random, ties) == 0)
         best = move;
     }
   }
@@ -149,6 +173,7 @@ step (Walk *self)
 
   self->moves->work++;
   if (move.cost >= 0) {
+    self->weights[statement]++;
     explainer->weighted += explainer->weights[statement] == 0;
     explainer->weights[statement] += explainer->weights[statement] < G_MAXUINT32;
   }
@@ -164,7 +189,8 @@ stv_explainer_walk (StvExplainer *self)
   guint count = self->model->statements->len;
   g_autoptr (GArray) violated = g_array_new (FALSE, FALSE, sizeof (guint));
   g_autofree guint *places = g_new0 (guint, count);
-  Walk walk = { self, self->moves, violated, places, .fewest = G_MAXUINT };
+  g_autofree guint *weights = g_new0 (guint, count);
+  Walk walk = { self, self->moves, violated, places, weights, .fewest = G_MAXUINT };
 
   for (guint i = 0; i < count; i++) {
     if (self->standings[i] != STV_DROPPED) {
