@@ -11,6 +11,7 @@ import json
 import os
 import re
 import resource
+import signal
 import statistics
 import subprocess
 import sys
@@ -129,7 +130,8 @@ def run(solver: Solver, flat: Path, flags: list[str], limit: int) -> Run:
         text = output.read()
     seconds = usage.ru_utime + usage.ru_stime
     if process.returncode != 0:
-        return Run(UNFINISHED, limit, "-") if seconds > 0.9 * limit else Run(FAILED, limit, "-")
+        is_timed_out = -process.returncode in (signal.SIGKILL, signal.SIGXCPU)
+        return Run(UNFINISHED if is_timed_out else FAILED, limit, "-")
     failures = re.search(r"failures=(\d+)", text)
     return Run(read_answer(flat, text), seconds, failures[1] if failures else "-")
 
