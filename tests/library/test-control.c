@@ -195,7 +195,7 @@ solve (gpointer solver)
 static void
 signal_progress (G_GNUC_UNUSED const StvStatistics *statistics, gpointer data)
 {
-  g_async_queue_push (data, data);
+  g_atomic_int_set ((gint *) data, TRUE);
 }
 
 static void
@@ -203,13 +203,14 @@ another_thread_may_cancel (void **state G_GNUC_UNUSED)
 {
   g_autoptr (StvModel) model = read_queens (30);
   g_autoptr (Run) run = run_new (model, "count");
-  g_autoptr (GAsyncQueue) progress = g_async_queue_new ();
+  gint has_progressed = FALSE;
 
-  stv_solver_set_listener (run->solver, &(StvListener){ .progress = signal_progress }, progress);
+  stv_solver_set_listener (run->solver, &(StvListener){ .progress = signal_progress }, &has_progressed);
 
   GThread *thread = g_thread_new ("solver", solve, run->solver);
 
-  g_async_queue_pop (progress);
+  while (!g_atomic_int_get (&has_progressed))
+    g_usleep (1000);
   stv_solver_cancel (run->solver);
   assert_true (g_thread_join (thread));
   assert_false (stv_solver_is_complete (run->solver));
