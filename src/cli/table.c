@@ -115,8 +115,8 @@ static const StvCommand commands[] = {
           "-r SEED and -p THREADS.",
       .least_operands = 1,
       .most_operands = 1,
-      .options =
-          "all solutions Limits Search Propagation Workers -hint intermediate stats verbose veryverbose",
+      .options = "all solutions Limits Search Propagation Workers -hint intermediate profile stats verbose "
+                 "veryverbose",
       .run = stv_command_flatzinc,
   },
   {

@@ -41,6 +41,7 @@ stv_origins_end_declarations (StvOrigins *origins, const StvView *views)
 {
   if (origins == NULL)
     return;
+  origins->has_declared = TRUE;
   origins->views = views;
   if (origins->observer->catch_up != NULL)
     origins->observer->catch_up (origins->observer);

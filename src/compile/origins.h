@@ -36,8 +36,9 @@ struct StvOrigin {
 typedef struct {
   StvObserver *observer;
   StvStore *store;
-  StvModel *model;      /* the compiler's, which has the nodes of decompositions too */
-  const StvView *views; /* one a declaration; NULL until all are declared */
+  StvModel *model; /* the compiler's, which has the nodes of decompositions too */
+  gboolean has_declared;
+  const StvView *views; /* one a declaration, once it has */
   guint statement;      /* the one that is being compiled */
   StvOrigin *current;
   GPtrArray *constraints; /* the origin of each, or NULL */

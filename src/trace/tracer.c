@@ -85,7 +85,7 @@ catch_up (StvObserver *observer)
   const StvOrigins *origins = self->witness.origins;
   g_autoptr (GPtrArray) variables = g_ptr_array_new ();
 
-  if (self->is_cut || origins->views == NULL)
+  if (self->is_cut || !origins->has_declared)
     return;
   if (self->scene == NULL) {
     self->scene = stv_scene_new (&self->witness);

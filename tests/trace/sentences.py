@@ -64,6 +64,9 @@ LINES = [
     (XYZ, '--val split', 'Node 1, below 0: decide x <= 1'),
     (XYZ + '(> x 5)', '', 'line 2: Failure: x > 5 must hold, but x is at most 3'),
     (XYZ + '(> x 5)', '--presolve', 'Failure: presolve proves that there is no solution'),
+    ('(< 1 2)', '', 'Solution 1'),
+    ('(< 2 1)', '', 'line 1: Failure: 2 < 1 must hold, but it cannot'),
+    ('(< 1 2)', '--presolve --var auto --all', 'Solution 1'),
     ('(int x 5 1)', '', 'Failure: x is declared with no values'),
     ('(int x 0 1000000000000) (int y 0 1000000000000) (< x y) (< y x)', '',
      'The trace is cut after 10000 events, and the search stops. '
