@@ -268,10 +268,10 @@ test('of thousands of variables and lines, those in play are in view', async () 
   assert.match(await browser.text('#summary'), /cut short/);
 });
 
-test('a model that fails at once, or needs no search, still has a page', async () => {
+test('a model that fails at once, or has no variables, still has a page', async () => {
   for (const [model, summary] of [
     ['(int x 1 0)', /^unsatisfiable/],
-    ['(int x 1 1)', /^satisfiable/],
+    ['(< 1 2)', /^satisfiable/],
   ]) {
     await trace(writeScratch('bare.csp', String(model)));
     await browser.press('ArrowDown', 'f', '+', 'End');
