@@ -41,26 +41,9 @@ stv_solution_page_begin (StvWriter *writer, const StvModel *model, gint64 start_
 }
 
 static void
-write_number (StvWriter *writer, const char *key, gint64 value)
-{
-  stv_write (writer, key);
-  stv_write_integer (writer, value);
-}
-
-static void
-write_numbers (StvWriter *writer, const char *key, const gint64 *values, guint count)
-{
-  stv_write (writer, key);
-  stv_write (writer, "[");
-  for (guint i = 0; i < count; i++)
-    write_number (writer, i > 0 ? "," : "", values[i]);
-  stv_write (writer, "]");
-}
-
-static void
 write_time (StvSolutionPage *self)
 {
-  write_number (self->writer, ",\"microseconds\":", g_get_monotonic_time () - self->start_time);
+  stv_write_integer_after (self->writer, ",\"microseconds\":", g_get_monotonic_time () - self->start_time);
 }
 
 void
@@ -73,9 +56,10 @@ stv_solution_page_add (StvSolutionPage *page, const StvSolution *solution)
   stv_write (page->writer, "{\"type\":\"solution\"");
   write_time (page);
   if (solution->is_improvement)
-    write_numbers (page->writer, ",\"objectives\":", solution->objectives, solution->objective_count);
+    stv_write_json_integers (page->writer, ",\"objectives\":", solution->objectives,
+                             solution->objective_count);
   if (has_room)
-    write_numbers (page->writer, ",\"values\":", solution->values, page->variable_count);
+    stv_write_json_integers (page->writer, ",\"values\":", solution->values, page->variable_count);
   stv_write (page->writer, "}\n");
 }
 
@@ -96,13 +80,13 @@ stv_solution_page_end (StvSolutionPage *page, const StvSolver *solver, gboolean 
                     outcomes[stv_solver_get_outcome (solver)],
                     stv_solver_is_complete (solver) ? "true" : "false");
   write_time (page);
-  write_number (writer, ",\"nodes\":", statistics->nodes);
-  write_number (writer, ",\"fails\":", statistics->fails);
+  stv_write_integer_after (writer, ",\"nodes\":", statistics->nodes);
+  stv_write_integer_after (writer, ",\"fails\":", statistics->fails);
   if (enumerates)
-    write_number (writer, ",\"solutions\":", statistics->solutions);
+    stv_write_integer_after (writer, ",\"solutions\":", statistics->solutions);
   if (statistics->has_bound)
-    write_number (writer, ",\"bound\":", statistics->bound);
+    stv_write_integer_after (writer, ",\"bound\":", statistics->bound);
   if (last != NULL)
-    write_numbers (writer, ",\"values\":", last->values, page->variable_count);
+    stv_write_json_integers (writer, ",\"values\":", last->values, page->variable_count);
   stv_write (writer, "}\n");
 }

@@ -4,13 +4,6 @@
 #define VERSION 1
 
 static void
-write_number (StvWriter *writer, const char *before, gint64 value)
-{
-  stv_write (writer, before);
-  stv_write_integer (writer, value);
-}
-
-static void
 write_text (StvWriter *writer, const char *before, const char *text)
 {
   stv_write (writer, before);
@@ -30,20 +23,10 @@ write_ranges (StvWriter *writer, const char *before, const StvRange *ranges, gui
   stv_write (writer, before);
   stv_write (writer, "[");
   for (guint i = 0; i < count; i++) {
-    write_number (writer, i > 0 ? ",[" : "[", ranges[i].low);
-    write_number (writer, ",", ranges[i].high);
+    stv_write_integer_after (writer, i > 0 ? ",[" : "[", ranges[i].low);
+    stv_write_integer_after (writer, ",", ranges[i].high);
     stv_write (writer, "]");
   }
-  stv_write (writer, "]");
-}
-
-static void
-write_numbers (StvWriter *writer, const char *before, const gint64 *values, guint count)
-{
-  stv_write (writer, before);
-  stv_write (writer, "[");
-  for (guint i = 0; i < count; i++)
-    write_number (writer, i > 0 ? "," : "", values[i]);
   stv_write (writer, "]");
 }
 
@@ -70,7 +53,7 @@ begin (StvTraceReport *report)
   const char *text = stv_model_get_source (model, &name, &size);
   g_autofree char *source = copy_source (text, size);
 
-  write_number (writer, "{\"type\":\"trace\",\"version\":", VERSION);
+  stv_write_integer_after (writer, "{\"type\":\"trace\",\"version\":", VERSION);
   write_text (writer, ",\"file\":", name);
   write_text (writer, ",\"source\":", source);
   stv_write (writer, ",\"variables\":[");
@@ -85,17 +68,18 @@ begin (StvTraceReport *report)
   stv_write (writer, "],\"statements\":[");
   for (guint i = 0; i < stv_model_get_statement_count (model); i++) {
     stv_model_get_statement_span (model, i, &start, &end);
-    write_number (writer, i > 0 ? ",{\"line\":" : "{\"line\":", stv_places_get_line (report->places, i));
-    write_number (writer, ",\"last_line\":", stv_places_get_last_line (report->places, i));
-    write_number (writer, ",\"start\":", (gint64) start);
-    write_number (writer, ",\"end\":", (gint64) end);
+    stv_write_integer_after (writer,
+                             i > 0 ? ",{\"line\":" : "{\"line\":", stv_places_get_line (report->places, i));
+    stv_write_integer_after (writer, ",\"last_line\":", stv_places_get_last_line (report->places, i));
+    stv_write_integer_after (writer, ",\"start\":", (gint64) start);
+    stv_write_integer_after (writer, ",\"end\":", (gint64) end);
     stv_write (writer, "}");
   }
   stv_write (writer, "],\"objectives\":[");
   for (guint i = 0; i < stv_model_get_objective_count (model); i++) {
     gboolean maximizes;
 
-    write_number (
+    stv_write_integer_after (
         writer, i > 0 ? ",{\"variable\":" : "{\"variable\":", stv_model_get_objective (model, i, &maximizes));
     write_flag (writer, ",\"maximize\":", maximizes);
     stv_write (writer, "}");
@@ -112,8 +96,9 @@ write_cause (StvTraceReport *report, const StvTraceEvent *event)
   if (event->statement == STV_NO_STATEMENT) {
     stv_write (report->writer, ",\"statement\":null");
   } else {
-    write_number (report->writer, ",\"statement\":", event->statement);
-    write_number (report->writer, ",\"line\":", stv_places_get_line (report->places, event->statement));
+    stv_write_integer_after (report->writer, ",\"statement\":", event->statement);
+    stv_write_integer_after (report->writer,
+                             ",\"line\":", stv_places_get_line (report->places, event->statement));
   }
   write_flag (report->writer, ",\"restated\":", event->is_restated);
 }
@@ -141,23 +126,25 @@ write_event (StvTraceReport *report, const StvTraceEvent *event)
   write_text (writer, "{\"type\":", names[event->type][0]);
   if (names[event->type][1] != NULL)
     write_text (writer, ",\"kind\":", names[event->type][1]);
-  write_number (writer, ",\"node\":", (gint64) event->node);
-  write_number (writer, ",\"depth\":", event->depth);
+  stv_write_integer_after (writer, ",\"node\":", (gint64) event->node);
+  stv_write_integer_after (writer, ",\"depth\":", event->depth);
   if (event->type >= STV_TRACE_BRANCH && event->type <= STV_TRACE_NEIGHBOURHOOD)
-    write_number (writer, ",\"parent\":", (gint64) event->parent);
+    stv_write_integer_after (writer, ",\"parent\":", (gint64) event->parent);
   if (event->type == STV_TRACE_REMOVAL) {
-    write_number (writer, ",\"variable\":", event->variable);
+    stv_write_integer_after (writer, ",\"variable\":", event->variable);
     write_ranges (writer, ",\"removed\":", event->removed, event->removed_count);
   }
   if (event->type == STV_TRACE_REMOVAL || event->type == STV_TRACE_FAILURE)
     write_cause (report, event);
   if (event->type == STV_TRACE_SOLUTION) {
-    write_numbers (writer, ",\"values\":", event->solution->values,
-                   stv_model_get_variable_count (report->model));
-    write_numbers (writer, ",\"objectives\":", event->solution->objectives, event->solution->objective_count);
+    stv_write_json_integers (writer, ",\"values\":", event->solution->values,
+                             stv_model_get_variable_count (report->model));
+    stv_write_json_integers (writer, ",\"objectives\":", event->solution->objectives,
+                             event->solution->objective_count);
   }
   if (event->type >= STV_TRACE_REQUIRED_BOUND)
-    write_number (writer, event->type == STV_TRACE_CUT ? ",\"limit\":" : ",\"value\":", event->value);
+    stv_write_integer_after (writer,
+                             event->type == STV_TRACE_CUT ? ",\"limit\":" : ",\"value\":", event->value);
   write_text (writer, ",\"text\":", event->text);
   stv_write (writer, "}\n");
 }
@@ -170,8 +157,8 @@ end (StvTraceReport *report, const StvSolver *solver)
   write_text (report->writer, "{\"type\":\"end\",\"status\":", stv_trace_status (solver));
   write_flag (report->writer, ",\"complete\":",
               stv_solver_is_complete (solver) || stv_solver_get_outcome (solver) == STV_OUTCOME_OPTIMAL);
-  write_number (report->writer, ",\"nodes\":", (gint64) statistics->nodes);
-  write_number (report->writer, ",\"fails\":", (gint64) statistics->fails);
+  stv_write_integer_after (report->writer, ",\"nodes\":", (gint64) statistics->nodes);
+  stv_write_integer_after (report->writer, ",\"fails\":", (gint64) statistics->fails);
   stv_write (report->writer, "}\n");
 }
 

@@ -120,3 +120,20 @@ stv_write_printf (StvWriter *writer, const char *format, ...)
   stv_write (writer, text);
   g_free (text);
 }
+
+void
+stv_write_integer_after (StvWriter *writer, const char *before, gint64 value)
+{
+  stv_write (writer, before);
+  stv_write_integer (writer, value);
+}
+
+void
+stv_write_json_integers (StvWriter *writer, const char *before, const gint64 *values, guint count)
+{
+  stv_write (writer, before);
+  stv_write (writer, "[");
+  for (guint i = 0; i < count; i++)
+    stv_write_integer_after (writer, i > 0 ? "," : "", values[i]);
+  stv_write (writer, "]");
+}

@@ -27,6 +27,10 @@ void stv_write_thousandths (StvWriter *writer, gint64 value);
 /* In quotes. A byte that is not part of a UTF-8 character becomes U+FFFD. */
 void stv_write_json_string (StvWriter *writer, const char *text);
 
+/* Each of these writes `before` first, which is usually a comma and a key. */
+void stv_write_integer_after (StvWriter *writer, const char *before, gint64 value);
+void stv_write_json_integers (StvWriter *writer, const char *before, const gint64 *values, guint count);
+
 /* This one does allocate. */
 void stv_write_printf (StvWriter *writer, const char *format, ...) G_GNUC_PRINTF (2, 3);
 

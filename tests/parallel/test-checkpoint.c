@@ -11,12 +11,6 @@
 static char *folder;
 static char *path;
 
-static const StvStatistics *
-figures (const Run *run)
-{
-  return stv_solver_get_statistics (run->solver);
-}
-
 static gboolean
 is_over (const Run *run, gboolean counts)
 {

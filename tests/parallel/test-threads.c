@@ -7,16 +7,6 @@
 
 #define AT_ONCE "without=head-start"
 
-static const Generator with_objective[] = { write_job_shop,   write_project, write_colouring, write_knapsack,
-                                            write_assignment, write_parts,   write_mixture,   write_cut };
-static const Generator without_objective[] = { write_queens, write_subset_sums, write_tight_schedule };
-
-static const StvStatistics *
-figures (const Run *run)
-{
-  return stv_solver_get_statistics (run->solver);
-}
-
 static guint
 count_subproblems (const Run *run)
 {

@@ -226,3 +226,7 @@ generate (Generator generator, guint seed)
   generator (&(Draft){ text, { seed } });
   return read_model (text->str);
 }
+
+const Generator with_objective[] = { write_job_shop,   write_project, write_colouring, write_knapsack,
+                                     write_assignment, write_parts,   write_mixture,   write_cut };
+const Generator without_objective[] = { write_queens, write_subset_sums, write_tight_schedule };

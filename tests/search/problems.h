@@ -18,4 +18,7 @@ void write_queens (Draft *draft);
 void write_subset_sums (Draft *draft);
 void write_tight_schedule (Draft *draft);
 
+extern const Generator with_objective[8];
+extern const Generator without_objective[3];
+
 StvModel *generate (Generator generator, guint seed);

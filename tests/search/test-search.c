@@ -7,16 +7,6 @@
 /* Depth-first branch and bound, with nothing of the default search. */
 #define PLAIN "no-presolve var=dom-wdeg val=split restarts=none"
 
-static const Generator with_objective[] = { write_job_shop,   write_project, write_colouring, write_knapsack,
-                                            write_assignment, write_parts,   write_mixture,   write_cut };
-static const Generator without_objective[] = { write_queens, write_subset_sums, write_tight_schedule };
-
-static const StvStatistics *
-figures (const Run *run)
-{
-  return stv_solver_get_statistics (run->solver);
-}
-
 /* A run that its limit has stopped may know less than the reference, but nothing else. */
 static void
 require_agreement (const Run *run, const Run *reference)

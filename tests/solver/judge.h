@@ -23,6 +23,12 @@ Run *run_new (StvModel *model, const char *format, ...) G_GNUC_PRINTF (2, 3);
 void run_free (Run *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Run, run_free)
 
+static inline const StvStatistics *
+figures (const Run *run)
+{
+  return stv_solver_get_statistics (run->solver);
+}
+
 /* Fails the test on an error. Returns its argument. */
 Run *run_solve (Run *run);
 
