@@ -2,6 +2,7 @@
  * consistency, since leaving out all open edges is then a solution. */
 #include "propagators/graph/acyclic.h"
 
+#include "base/forest.h"
 #include "propagators/graph/adjacency.h"
 
 typedef struct {
@@ -10,14 +11,6 @@ typedef struct {
   guint *marks; /* by vertex: its parent in a union-find, or the latest search that reached it */
   guint *queue;
 } Acyclic;
-
-static guint
-find (guint *parents, guint vertex)
-{
-  while (parents[vertex] != vertex)
-    vertex = parents[vertex] = parents[parents[vertex]];
-  return vertex;
-}
 
 static StvStatus
 propagate_undirected (StvStore *store, gpointer data)
@@ -29,8 +22,8 @@ propagate_undirected (StvStore *store, gpointer data)
     self->marks[i] = i;
   for (gsize i = 0; i < graph->edge_count; i++) {
     if (stv_min (graph->borders[i]) > 0) {
-      guint first = find (self->marks, graph->ends[2 * i]),
-            second = find (self->marks, graph->ends[2 * i + 1]);
+      guint first = stv_forest_root (self->marks, graph->ends[2 * i]),
+            second = stv_forest_root (self->marks, graph->ends[2 * i + 1]);
 
       STV_TRY (first != second);
       self->marks[first] = second;
@@ -38,7 +31,8 @@ propagate_undirected (StvStore *store, gpointer data)
   }
   for (gsize i = 0; i < graph->edge_count; i++)
     if (!stv_is_fixed (graph->borders[i])
-        && find (self->marks, graph->ends[2 * i]) == find (self->marks, graph->ends[2 * i + 1]))
+        && stv_forest_root (self->marks, graph->ends[2 * i])
+               == stv_forest_root (self->marks, graph->ends[2 * i + 1]))
       STV_TRY (stv_remove_above (store, graph->borders[i], 0));
   return STV_UNSETTLED;
 }

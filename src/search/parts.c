@@ -1,16 +1,9 @@
 #include "search/parts.h"
 
-#define FIXED G_MAXUINT32
+#include "base/forest.h"
 
-/* A union-find forest of the open variables. A parent is never above its child, so a root is its tree's
- * least. */
-static guint32
-find_root (guint32 *parents, guint32 variable)
-{
-  while (parents[variable] != variable)
-    variable = parents[variable] = parents[parents[variable]];
-  return variable;
-}
+/* In the forest of components, a fixed variable has this parent. A root is the least variable of its tree. */
+#define FIXED G_MAXUINT32
 
 /* Joins the variable to the tree with this root, which may be FIXED for none yet. Returns the new root. */
 static guint32
@@ -19,7 +12,7 @@ join (guint32 *parents, guint32 root, guint32 variable)
   if (parents[variable] == FIXED)
     return root;
 
-  guint32 other = find_root (parents, variable);
+  guint32 other = stv_forest_root (parents, variable);
 
   if (root != FIXED)
     parents[MAX (root, other)] = MIN (root, other);
