@@ -81,8 +81,10 @@ resolve (StvReader *reader, const StvItem *reference)
   gboolean is_global = g_ascii_strncasecmp (name, GLOBAL_PREFIX, strlen (GLOBAL_PREFIX)) == 0;
 
   name += is_global ? strlen (GLOBAL_PREFIX) : 0;
+  /* In XCSP, the names of the globals that we add to Sugar's have other arguments and meanings. */
   for (const StvKeyword *keyword = stv_keywords; keyword->name != NULL; keyword++)
-    if (keyword->word == STV_WORD_GLOBAL && same_letters (name, keyword->name))
+    if (keyword->word == STV_WORD_GLOBAL && keyword->op <= STV_OP_CUMULATIVE
+        && same_letters (name, keyword->name))
       return stv_symbols_intern (&reader->functions, keyword->name, strlen (keyword->name));
   if (is_global)
     stv_reader_stop (reader, STV_ERROR_UNSUPPORTED, reference->offset,

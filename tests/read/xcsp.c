@@ -133,6 +133,7 @@ test_unsupported (void **state G_GNUC_UNUSED)
 {
   static const char *const cases[][2] = {
     { CONSTRAINT ("global:circuit", ""), "'circuit' is not supported" },
+    { CONSTRAINT ("global:inverse", ""), "'inverse' is not supported" },
     { PREDICATE ("P", "eq(sqrt(A),B)"), "'sqrt' is not supported" },
     { PREDICATE ("P", ""), "<functional>" },
     { RELATION ("soft", "1:0 0"), "WCSP" },
