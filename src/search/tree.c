@@ -66,7 +66,7 @@ descend (StvTree *tree, StvBrancher *brancher)
 }
 
 static void
-redo_level (StvTree *tree)
+redo_level (StvTree *tree, StvBrancher *brancher)
 {
   guint first = tree->step_count;
 
@@ -74,17 +74,24 @@ redo_level (StvTree *tree)
     first--;
   if (first == 0)
     return;
+
+  StvDecision decision = stv_decide (tree->steps[first - 1].decision.literal);
+
   stv_store_pop (tree->store);
   stv_store_push (tree->store);
   /* These held together a moment ago, in smaller domains, so none fails. */
-  stv_move (tree->store, STV_MOVE_BRANCH, tree->steps[first - 1].decision.literal);
+  stv_move (tree->store, STV_MOVE_BRANCH, decision.literal);
+  /* What the brancher noted on the trail went with the level, such as which values are no longer alike.
+   * Without its tag, the decision is not rated a second time. */
+  if (brancher->observe != NULL)
+    brancher->observe (brancher, &decision, FALSE, FALSE);
   for (guint i = first; i + 1 < tree->step_count; i++)
     stv_move (tree->store, STV_MOVE_REFUTATION, tree->steps[i].decision.refutation);
 }
 
 /* Going through a billion values one by one must not take a billion steps of memory. */
 static void
-merge_with_previous (StvTree *tree)
+merge_with_previous (StvTree *tree, StvBrancher *brancher)
 {
   StvStep *step = &tree->steps[tree->step_count - 1];
 
@@ -96,7 +103,7 @@ merge_with_previous (StvTree *tree)
   step[-1] = *step;
   tree->step_count--;
   if (++tree->merged_steps % MOST_MERGED_STEPS == 0)
-    redo_level (tree);
+    redo_level (tree, brancher);
 }
 
 /* Leaves the latest decision that is not yet refuted on top of the branch. FALSE if there is none. */
@@ -113,7 +120,7 @@ refute (StvTree *tree, StvBrancher *brancher)
 {
   stv_store_pop (tree->store);
   tree->steps[tree->step_count - 1].is_refuted = TRUE;
-  merge_with_previous (tree);
+  merge_with_previous (tree, brancher);
   return visit (tree, brancher, &tree->steps[tree->step_count - 1].decision, TRUE);
 }
 

@@ -1,1 +1,2 @@
 test_programs += {'search': files('test-search.c', 'problems.c') + judge_sources + draft_sources}
+test_programs += {'tree': files('test-tree.c')}
