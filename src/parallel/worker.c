@@ -72,6 +72,11 @@ on_nogood (const StvLiteral *literals, guint count, gpointer data)
 static void
 announce_readiness (StvWorker *self)
 {
+  /* The limit may have cut short the count of the small parts, which leaves this engine unlike the others. */
+  self->is_stopped |= self->solver->statistics.fails >= self->solver->settings.options.fail_limit;
+  if (self->is_stopped)
+    return;
+
   GArray *draft = stv_worker_draft (self, STV_MESSAGE_READY);
 
   self->is_ready = TRUE;

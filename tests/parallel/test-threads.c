@@ -127,6 +127,29 @@ every_limit_stops_all_workers (void **state G_GNUC_UNUSED)
   }
 }
 
+/* The limit can fall while a worker counts the small parts, which it does again on each new engine. */
+static void
+a_fail_limit_may_fall_anywhere (void **state G_GNUC_UNUSED)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint size = 7; size <= 8; size++)
+    for (guint i = 0; i < size; i++) {
+      g_string_append_printf (text, "(int q%u_%u 1 %u)", size, i, size);
+      for (guint j = 0; j < i; j++)
+        g_string_append_printf (text, "(!= q%u_%u q%u_%u) (!= (abs (- q%u_%u q%u_%u)) %u)", size, i, size, j,
+                                size, i, size, j, i - j);
+    }
+
+  g_autoptr (StvModel) model = read_model (text->str);
+
+  for (guint limit = 10; limit < 2000; limit += limit / 8) {
+    g_autoptr (Run) run = run_solve (run_new (model, "count fail-limit=%u " AT_ONCE, limit));
+
+    require (run, figures (run)->solutions == 3680 || !stv_solver_is_complete (run->solver));
+  }
+}
+
 int
 main (void)
 {
@@ -134,6 +157,7 @@ main (void)
     cmocka_unit_test (random_models_match_brute_force),     cmocka_unit_test (each_solution_comes_once),
     cmocka_unit_test (optima_agree_and_come_in_order),      cmocka_unit_test (workers_divide_one_tree),
     cmocka_unit_test (a_small_model_needs_no_other_worker), cmocka_unit_test (every_limit_stops_all_workers),
+    cmocka_unit_test (a_fail_limit_may_fall_anywhere),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);
