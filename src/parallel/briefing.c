@@ -121,13 +121,16 @@ stv_engine_fingerprint (const StvSolver *solver)
   for (guint i = 0; i < solver->problem->view_count; i++)
     hash = stir (stir (hash, stv_variable_of (solver->problem->views[i])->index),
                  (guint64) solver->problem->views[i].offset);
-  for (guint i = 0; i < store->variables->len; i++) {
-    const StvVariable *variable = stv_store_variable (store, i);
+  /* The engine's own domains would not do: they hold a bound from the best solution, which moves. */
+  for (guint i = 0; i < model->declarations->len; i++) {
+    const StvDeclaration *declaration = stv_model_declaration (model, i);
 
-    /* A later objective's bound comes from the best solution, and differs when a search is resumed. */
-    hash = stir (hash, (guint64) variable->base);
-    if (solver->objective == 0)
-      hash = stir (stir (hash, (guint64) stv_variable_min (variable)), stv_variable_size (variable));
+    for (guint j = 0; j < declaration->range_count; j++)
+      hash = stir (stir (hash, (guint64) declaration->ranges[j].low), (guint64) declaration->ranges[j].high);
   }
+  for (guint i = 0; i < store->variables->len; i++)
+    hash = stir (hash, (guint64) stv_store_variable (store, i)->base);
+  for (guint kind = 0; kind < STV_KIND_TOTAL; kind++)
+    hash = stir (hash, solver->options->levels[kind]);
   return hash;
 }

@@ -96,6 +96,25 @@ later_objectives_and_costs_are_resumed (void **state G_GNUC_UNUSED)
                        stv_solver_get_solution (whole->solver)->objectives, 3 * sizeof (gint64));
 }
 
+static void
+a_proof_starts_again_on_another_engine (void **state G_GNUC_UNUSED)
+{
+  static const char *const changes[] = { "", "no-presolve", "consistency=value" };
+  g_autoptr (StvModel) model = generate (write_knapsack, 1);
+  g_autoptr (Run) whole = run_solve (run_new (model, "%s", ""));
+
+  for (guint i = 0; i < G_N_ELEMENTS (changes); i++) {
+    (void) g_remove (path);
+
+    g_autoptr (Run) first = run_solve (run_new (model, "var=input val=max fail-limit=5 checkpoint=%s", path));
+    g_autoptr (Run) second = run_solve (run_new (model, "%s checkpoint=%s", changes[i], path));
+
+    require (first, stv_solver_get_outcome (first->solver) == STV_OUTCOME_SATISFIABLE);
+    require (second, strstr (second->log->str, i == 0 ? "checkpoint: resuming" : "starts again") != NULL);
+    require (second, figures (second)->best == figures (whole)->best);
+  }
+}
+
 /* A file of the first format, with 112 solutions counted and x >= 3 open. It must open for ever. */
 static const char format_1[] =
     "stevia checkpoint 1\n"
@@ -179,8 +198,11 @@ int
 main (void)
 {
   const struct CMUnitTest tests[] = {
-    cmocka_unit_test (counts_are_exact_under_changing_options), cmocka_unit_test (proofs_reach_the_optimum),
-    cmocka_unit_test (later_objectives_and_costs_are_resumed),  cmocka_unit_test (format_1_opens),
+    cmocka_unit_test (counts_are_exact_under_changing_options),
+    cmocka_unit_test (proofs_reach_the_optimum),
+    cmocka_unit_test (later_objectives_and_costs_are_resumed),
+    cmocka_unit_test (a_proof_starts_again_on_another_engine),
+    cmocka_unit_test (format_1_opens),
     cmocka_unit_test (other_files_are_refused_and_left_alone),
   };
 
