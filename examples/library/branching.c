@@ -1,5 +1,5 @@
-/* A branching rule of the program's own, for the queens problem: take the row with the fewest squares left, and
- * try its square that is nearest to the middle. */
+/* A branching rule of the program's own, for the queens problem: take the row with the fewest squares left,
+ * and try its square that is nearest to the middle. */
 #include <stevia/stevia.h>
 
 enum { SIZE = 12 };
@@ -64,7 +64,8 @@ solve (StvModel *model, GError **error)
 
   if (solver == NULL)
     return FALSE;
-  stv_solver_set_branching_rule (solver, &(StvBranchingRule){ .name = "middle-first", .choose = choose }, NULL);
+  stv_solver_set_branching_rule (solver, &(StvBranchingRule){ .name = "middle-first", .choose = choose },
+                                 NULL);
   if (!stv_solver_solve (solver, error))
     return FALSE;
 

@@ -25,7 +25,8 @@ list_solutions (StvModel *model, GError **error)
   g_autoptr (StvOptions) options = stv_options_new ();
 
   /* Options have the names and values of the command line. */
-  if (!stv_options_set (options, "solutions", "10", error) || !stv_options_set (options, "var", "input", error))
+  if (!stv_options_set (options, "solutions", "10", error)
+      || !stv_options_set (options, "var", "input", error))
     return FALSE;
 
   g_autoptr (StvSolver) solver = stv_solver_new (model, options, error);
@@ -44,8 +45,9 @@ int
 main (int argc, char **argv)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (StvModel) model = argc > 1 ? stv_model_read_file (argv[1], &error)
-                                        : stv_model_read_data ("triangles", triangles, strlen (triangles), &error);
+  g_autoptr (StvModel) model = argc > 1
+                                   ? stv_model_read_file (argv[1], &error)
+                                   : stv_model_read_data ("triangles", triangles, strlen (triangles), &error);
 
   if (model != NULL && list_solutions (model, &error))
     return 0;

@@ -23,7 +23,7 @@ typedef struct {
 
   /* What MiniZinc tells of the solver. */
   char **command; /* that solves FlatZinc */
-  char **flags;     /* the standard ones that it takes */
+  char **flags;   /* the standard ones that it takes */
 } StvConfig;
 
 /* The name of the option that makes such a configuration. */

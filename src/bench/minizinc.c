@@ -21,7 +21,8 @@ typedef struct {
 static gboolean
 needs_driver (const char *description)
 {
-  static const char *const needs[] = { "supportsMzn", "supportsNL", "needsMznExecutable", "needsStdlibDir", "needsPathsFile" };
+  static const char *const needs[] = { "supportsMzn", "supportsNL", "needsMznExecutable", "needsStdlibDir",
+                                       "needsPathsFile" };
   g_autofree char *required = stv_json_find (description, "requiredFlags");
 
   for (guint i = 0; i < G_N_ELEMENTS (needs); i++) {
@@ -41,7 +42,8 @@ find_command (const char *description, const char *solver)
   g_autofree char *path = stv_json_find (description, "configFile");
   g_autofree char *file = NULL;
 
-  if (program[0] == NULL || path == NULL || needs_driver (description) || !g_file_get_contents (path, &file, NULL, NULL))
+  if (program[0] == NULL || path == NULL || needs_driver (description)
+      || !g_file_get_contents (path, &file, NULL, NULL))
     return stv_words_join ((char **) (const char *[]){ "minizinc", "--solver", solver, NULL }, NULL);
 
   /* MiniZinc tells where the program is, but only the solver's file has its first arguments. */

@@ -29,9 +29,8 @@ static void
 run_solver (StvTrial *trial)
 {
   StvRow *row = trial->row;
-  char *program[] = { trial->program, (char *) "--stats",
-                      (char *) "--seed",        row->seed,
-                      trial->model_path,        NULL };
+  char *program[] = { trial->program, (char *) "--stats", (char *) "--seed",
+                      row->seed,      trial->model_path,  NULL };
   g_auto (GStrv) words = trial->config->kind == STV_CONFIG_STEVIA
                              ? stv_words_join (program, trial->config->words)
                              : stv_config_fill (trial->config, trial->model_path, row->seed, row->time_limit);

@@ -43,8 +43,8 @@ static gboolean
 run_check (StvTrial *trial, Findings *findings)
 {
   const char *soft = *trial->config->soft != '\0' ? trial->config->soft : "none";
-  const char *words[] = { trial->program,    "check", "--json", "--soft", soft, trial->model_path,
-                          trial->output_path, NULL };
+  const char *words[] = { trial->program, "check",           "--json",           "--soft",
+                          soft,           trial->model_path, trial->output_path, NULL };
   StvProcess check = stv_trial_make_step (trial, (char **) words);
 
   check.on_line = read_finding;

@@ -116,7 +116,8 @@ static void
 a_reply_to_a_question_is_an_answer (void **state G_GNUC_UNUSED)
 {
   expect_output ("(int a 1 1)\n(int s 1 2)\n#a s\n",
-                 TOOLS "stevia bench --quiet --csv r.csv m.csp; rows status solved checked", "SATISFIABLE|yes|0\n");
+                 TOOLS "stevia bench --quiet --csv r.csv m.csp; rows status solved checked",
+                 "SATISFIABLE|yes|0\n");
 }
 
 static void
@@ -151,12 +152,13 @@ minizinc_solvers_join_in (void **state G_GNUC_UNUSED)
       "yes|92|92\nyes|92|92\n1\n");
   /* The first has an argument in its file, and the second is started by MiniZinc. */
   expect_output (ORDERED,
-                 TOOLS "fake other '=====UNSATISFIABLE=====\\n' 'echo $1 >> seen';"
-                       "describe() { echo '{\"id\":\"a.b\",\"name\":\"b\",\"version\":\"1\",'\"$2}\" > $1.msc; };"
-                       "describe direct '\"executable\" : [\"./other\", \"first\"]';"
-                       "describe driven '\"executable\": \"./other\", \"needsStdlibDir\": true';"
-                       "stevia bench --quiet --csv r.csv --minizinc a=direct.msc --minizinc b=driven.msc m.csp;"
-                       "rows status; head -n 1 seen",
+                 TOOLS
+                 "fake other '=====UNSATISFIABLE=====\\n' 'echo $1 >> seen';"
+                 "describe() { echo '{\"id\":\"a.b\",\"name\":\"b\",\"version\":\"1\",'\"$2}\" > $1.msc; };"
+                 "describe direct '\"executable\" : [\"./other\", \"first\"]';"
+                 "describe driven '\"executable\": \"./other\", \"needsStdlibDir\": true';"
+                 "stevia bench --quiet --csv r.csv --minizinc a=direct.msc --minizinc b=driven.msc m.csp;"
+                 "rows status; head -n 1 seen",
                  "UNSATISFIABLE\nUNSATISFIABLE\nfirst\n");
   expect_failure (ORDERED, "stevia bench --minizinc g=nonesuch m.csp", 2, "no solver `nonesuch`");
 }

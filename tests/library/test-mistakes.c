@@ -82,8 +82,9 @@ definitions (void **state G_GNUC_UNUSED)
   expect_error (stv_builder_add_integer (b, 0, G_MAXINT64, "y"), "out of range");
   expect_error (stv_builder_add_relation (b, "r", TRUE, 1, (gint64[]){ 1, G_MININT64 }, 2), "out of range");
   expect_error (stv_builder_add_relation (b, "r", TRUE, G_MAXUINT, NULL, 0), "a tuple may have at most");
-  expect_error (stv_builder_add_constraint_class (b, &(StvConstraintClass){ "c" }, g_strdup ("freed"), g_free),
-                "needs a check function");
+  expect_error (
+      stv_builder_add_constraint_class (b, &(StvConstraintClass){ "c" }, g_strdup ("freed"), g_free),
+      "needs a check function");
 }
 
 static void
@@ -151,7 +152,8 @@ later_messages_point_at_the_statement (void **state G_GNUC_UNUSED)
   g_autoptr (Run) run = run_new (model, "no-presolve");
 
   assert_false (stv_model_check (model, (gint64[]){ 1, 1 }, STV_SOFT_NONE, NULL, &error));
-  assert_string_equal (error->message, "m:4:1: this statement is violated\n  (=> p (> (pow x (pow x x)) x))\n  ^");
+  assert_string_equal (error->message,
+                       "m:4:1: this statement is violated\n  (=> p (> (pow x (pow x x)) x))\n  ^");
   assert_false (stv_solver_solve (run->solver, &run->error));
   assert_true (g_str_has_prefix (run->error->message, "m:4:1: this term may pass the limit"));
 }
@@ -160,12 +162,9 @@ int
 main (void)
 {
   const struct CMUnitTest tests[] = {
-    cmocka_unit_test (expressions),
-    cmocka_unit_test (definitions),
-    cmocka_unit_test (statements),
-    cmocka_unit_test (a_mistake_is_reported_once),
-    cmocka_unit_test (limits_hold),
-    cmocka_unit_test (later_messages_point_at_the_statement),
+    cmocka_unit_test (expressions), cmocka_unit_test (definitions),
+    cmocka_unit_test (statements),  cmocka_unit_test (a_mistake_is_reported_once),
+    cmocka_unit_test (limits_hold), cmocka_unit_test (later_messages_point_at_the_statement),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);
