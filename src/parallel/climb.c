@@ -4,6 +4,10 @@
 
 #include <time.h>
 
+/* Work on a subproblem must repay the way to it, or a tree that is one long spine would be passed to and fro.
+ */
+#define WORK_PER_ENTRY 4
+
 /* Where the last progress message left off. */
 typedef struct {
   guint64 work;
@@ -42,15 +46,14 @@ static gboolean
 take_stock (StvWorker *self, Mark *mark)
 {
   g_autoptr (StvPath) kept = stv_path_capture (self->tree);
-  g_autoptr (StvPath) given = kept != NULL && self->task.must_split ? stv_path_split (kept) : NULL;
+  g_autoptr (StvPath) given = kept != NULL && stv_worker_would_split (self) ? stv_path_split (kept) : NULL;
 
   if (given != NULL || self->is_stopped || self->tree->store->work >= self->next_report)
     send_progress (self, mark, kept, given);
-  if (given == NULL)
-    return !self->is_stopped;
-  self->task.must_split = FALSE;
-  STV_TRY (stv_tree_return_to_root (self->tree));
-  stv_path_enter (kept, self->solver->search);
+  if (given != NULL) {
+    self->task.must_split = FALSE;
+    self->tree->floor = given->len;
+  }
   return !self->is_stopped;
 }
 
@@ -85,6 +88,7 @@ stv_worker_climb (StvWorker *self)
   self->climbed_ticket = self->task.ticket;
   self->climbed_count = 0;
   stv_path_enter (path, search);
+  self->earliest_split = mark.work + WORK_PER_ENTRY * (self->tree->store->work - mark.work);
   /* The end of the path is a node that nobody has counted. */
   self->tree->statistics->nodes += path->len > 0;
   self->tree->statistics->fails += self->tree->must_backtrack;

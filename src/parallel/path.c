@@ -34,7 +34,7 @@ stv_path_capture (const StvTree *tree)
   for (; i < tree->step_count && !tree->steps[i].decision.only_completes; i++) {
     const StvDecision *decision = &tree->steps[i].decision;
     StvTurn turn = { stv_fact_of (decision->literal), stv_fact_of (decision->refutation),
-                     decision->share > 0 ? decision->share : 0.5F, TRUE };
+                     decision->share > 0 ? decision->share : 0.5F, i >= tree->floor };
 
     if (tree->steps[i].is_refuted)
       take_alternative (&turn);
@@ -63,7 +63,7 @@ stv_path_enter (const StvPath *path, StvSearch *search)
 
     if (turn->is_open)
       step = (StvStep){ { taken, stv_fact_literal (turn->alternative, store), turn->share }, FALSE };
-    if (!stv_search_retrace (search, step))
+    if (!stv_search_retrace (search, step, i + 1 == path->len || turn[1].is_open))
       return;
   }
 }

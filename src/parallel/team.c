@@ -5,7 +5,7 @@
 
 /* A search that ends within about a millisecond is not worth a thread. On a large model, the others need
  * their time to build an engine. */
-#define HEAD_START 300000
+#define HEAD_START 150000
 #define MANY_NODES 20000
 
 /* The first worker has its own subproblem to get on with. */

@@ -1,5 +1,6 @@
 #include "parallel/threads.h"
 
+#include <sched.h>
 #include <signal.h>
 
 #include "base/stack.h"
@@ -7,6 +8,9 @@
 #include "parallel/worker.h"
 
 #define NANOSECONDS 1000000000
+
+/* Microseconds. A subproblem usually comes sooner than a sleeping core would wake. */
+#define SPIN_TIME 300
 
 /* ThreadSanitizer sees through POSIX locks, and not through GLib's. */
 typedef struct {
@@ -22,6 +26,7 @@ typedef struct {
 struct StvThreads {
   Member *members;
   guint size;
+  gboolean has_own_cores;
   gint cancelled;
 };
 
@@ -48,6 +53,14 @@ static void
 await_mail (Member *member, guint64 microseconds)
 {
   struct timespec until = { 0 };
+  gint64 start = g_get_monotonic_time ();
+
+  while (member->threads->has_own_cores && member->mail.length == 0
+         && g_get_monotonic_time () - start < SPIN_TIME) {
+    pthread_mutex_unlock (&member->lock);
+    sched_yield ();
+    pthread_mutex_lock (&member->lock);
+  }
 
   clock_gettime (CLOCK_MONOTONIC, &until);
 
@@ -86,7 +99,7 @@ stv_threads_new (guint size)
   StvThreads *self = g_new (StvThreads, 1);
   pthread_condattr_t attributes;
 
-  *self = (StvThreads){ g_new0 (Member, size), size };
+  *self = (StvThreads){ g_new0 (Member, size), size, size > 1 && size <= g_get_num_processors () };
   pthread_condattr_init (&attributes);
   pthread_condattr_setclock (&attributes, CLOCK_MONOTONIC);
   for (Member *member = self->members; member < self->members + size; member++) {

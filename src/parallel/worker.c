@@ -29,8 +29,8 @@ should_stop (gpointer data)
     tree->must_pause = self->is_ready && self->has_role && !self->races;
     return self->is_stopped;
   }
-  tree->must_pause =
-      is_due || self->is_stopped || self->task.must_split || self->task.ticket != self->climbed_ticket;
+  tree->must_pause = is_due || self->is_stopped || stv_worker_would_split (self)
+                     || self->task.ticket != self->climbed_ticket;
   return self->is_stopped && self->polls_since_stop++ >= POLLS_TO_STOP_IN;
 }
 

@@ -42,9 +42,10 @@ typedef struct {
   guint polls_since_stop;
 
   StvErrand task;
-  gint64 climbed_ticket; /* that of the branch in the tree; 0 while it is not climbing */
-  guint64 climbed_count; /* since the last progress message */
-  guint64 next_report;   /* in work */
+  gint64 climbed_ticket;  /* that of the branch in the tree; 0 while it is not climbing */
+  guint64 climbed_count;  /* since the last progress message */
+  guint64 next_report;    /* in work */
+  guint64 earliest_split; /* likewise */
   guint64 sent_solutions;
   guint64 receipts;
   gint64 best; /* the least objective that its search has seen a solution for */
@@ -72,3 +73,9 @@ void stv_worker_send_solution (StvWorker *self);
 
 /* climb.c: explores the task, from the root, until it is finished or withdrawn. */
 void stv_worker_climb (StvWorker *self);
+
+static inline gboolean
+stv_worker_would_split (const StvWorker *self)
+{
+  return self->task.must_split && self->tree->store->work >= self->earliest_split;
+}

@@ -206,9 +206,9 @@ stv_search_adopt (StvSearch *search, const gint64 *values)
 }
 
 gboolean
-stv_search_retrace (StvSearch *search, StvStep step)
+stv_search_retrace (StvSearch *search, StvStep step, gboolean propagates)
 {
-  gboolean survives = stv_tree_retrace (&search->tree, step);
+  gboolean survives = stv_tree_retrace (&search->tree, step, propagates);
 
   /* Values that the step tells apart are no longer interchangeable below it. */
   if (search->knowledge != NULL)

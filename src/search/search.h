@@ -32,6 +32,6 @@ StvBrancher *stv_search_get_brancher (StvSearch *search, guint strategy);
 void stv_search_adopt (StvSearch *search, const gint64 *values);
 
 /* See stv_tree_retrace(). */
-gboolean stv_search_retrace (StvSearch *search, StvStep step);
+gboolean stv_search_retrace (StvSearch *search, StvStep step, gboolean propagates);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (StvSearch, stv_search_free)

@@ -110,9 +110,9 @@ merge_with_previous (StvTree *tree, StvBrancher *brancher)
 static gboolean
 find_open_step (StvTree *tree)
 {
-  while (tree->step_count > 0 && tree->steps[tree->step_count - 1].is_refuted)
+  while (tree->step_count > tree->floor && tree->steps[tree->step_count - 1].is_refuted)
     tree->step_count--;
-  return tree->step_count > 0;
+  return tree->step_count > tree->floor;
 }
 
 static gboolean
@@ -143,7 +143,7 @@ make_room_for_step (StvTree *tree)
 }
 
 gboolean
-stv_tree_retrace (StvTree *tree, StvStep step)
+stv_tree_retrace (StvTree *tree, StvStep step, gboolean propagates)
 {
   StvStore *store = tree->store;
 
@@ -153,7 +153,7 @@ stv_tree_retrace (StvTree *tree, StvStep step)
     stv_store_push (store);
   tree->must_backtrack =
       !stv_enforce (store, step.is_refuted ? step.decision.refutation : step.decision.literal)
-      || !stv_propagate (store);
+      || (propagates && !stv_propagate (store));
   return !tree->must_backtrack;
 }
 
@@ -194,7 +194,7 @@ stv_tree_return_to_root (StvTree *tree)
   StvStore *store = tree->store;
 
   stv_store_pop_to (store, 0);
-  tree->step_count = 0;
+  tree->step_count = tree->floor = 0;
   tree->must_backtrack = FALSE;
   stv_store_require (store,
                      stv_move (store, STV_MOVE_IMPROVEMENT, tree->improvement) && stv_propagate (store));

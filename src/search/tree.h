@@ -31,6 +31,7 @@ typedef struct {
   guint64 multiplicity;   /* how many solutions each leaf stands for */
   StvStep *steps;
   guint step_count;
+  guint floor; /* the steps before it are never refuted: another worker has their alternatives */
   guint step_capacity;
   guint merged_steps;
   gboolean must_backtrack; /* the current node has failed, or is a solution that was reported */
@@ -58,8 +59,9 @@ gboolean stv_tree_should_stop (StvTree *tree);
 /* Gives the caller its turn at the root. STV_TREE_SPENT means that the search goes on. */
 StvTreeResult stv_tree_pause_between_runs (StvTree *tree);
 
-/* Puts a step on the branch, as if the search had come to it. FALSE if its node fails. */
-gboolean stv_tree_retrace (StvTree *tree, StvStep step);
+/* Puts a step on the branch, as if the search had come to it. FALSE if its node fails. It must
+ * propagate unless a refuted step follows. */
+gboolean stv_tree_retrace (StvTree *tree, StvStep step, gboolean propagates);
 
 /* From the next node on, the objective must be below the value. */
 void stv_tree_demand_better (StvTree *tree, gint64 value);
