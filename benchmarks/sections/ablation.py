@@ -2,9 +2,10 @@
 
 import re
 from itertools import takewhile
+from statistics import mean
 
 from .lab import Blocks, Campaign, Lab, Model, is_solved, models
-from .markdown import number, paragraphs, ratio, setting, table
+from .markdown import count, number, paragraphs, ratio, setting, table
 
 # Each takes the default search a small part of the limit, so that a loss can show.
 MODELS = models("""
@@ -13,6 +14,9 @@ MODELS = models("""
     corridor:14 feedback:13 job-shop:11 open-shop:12 project:45:1 cars:50 strip:13 knapsack:45 assignment:25
     bins:26 warehouses:13 roster:12 colour-tables:90 langford-row:9 squares:28
 """)
+# No run proves these, so the techniques that improve solutions are judged by the value that they reach.
+UNPROVED = models("job-shop:25 open-shop:30 project:120 tour:100 strip:40 warehouses:40 feedback:60")
+IMPROVERS = ["guidance", "steps", "neighbourhoods"]
 FIRST_REWRITE = "ranks"
 FOR_THREADS = ["head-start"]
 MOST_NAMED = 3
@@ -59,6 +63,17 @@ def tabulate(lab: Lab, affected: dict[str, list[Model]], idle_words: str) -> str
     return paragraphs(table(headings, rows, 2), *[f"{idle_words}: {idle}."] * bool(idle))
 
 
+def mean_value(campaign: Campaign, model: Model, config: str) -> str:
+    values = [run["objective"] for run in campaign.select(model, config)]
+    return count(mean(map(int, values)) if all(values) else None)
+
+
+def tabulate_values(lab: Lab, chosen: list[Model]) -> str:
+    campaign = compare(lab, chosen, IMPROVERS)
+    rows = [[model, *(mean_value(campaign, model, name) for name in campaign.summaries)] for model in chosen]
+    return table(["Mean best value", "Default", *(f"Without `{name}`" for name in IMPROVERS)], rows)
+
+
 def ablation(lab: Lab) -> Blocks:
     """the default search without each technique and each rewrite, for docs/search.md"""
     chosen = lab.choose(MODELS)
@@ -74,3 +89,5 @@ def ablation(lab: Lab) -> Blocks:
         tabulate(lab, rewritten, "These rewrites find nothing in the suite"),
         f"The suite has {len(chosen)} models. {setting(campaign)}",
     )
+    if unproved := lab.choose(UNPROVED):
+        yield "ablation values", tabulate_values(lab, unproved)
