@@ -45,24 +45,46 @@ list_edges (CostFlow *self)
   return sum;
 }
 
-/* Floyd and Warshall's algorithm. */
+/* One round of Floyd and Warshall's algorithm. */
 static void
-join_edges (StvStore *store, CostFlow *self, gint64 slack)
+join_edges (StvStore *store, CostFlow *self, gsize via, gint64 slack)
 {
   gsize nodes = self->cheapest.assignment.sink + 1;
+  const gint64 *onwards = self->paths + via * nodes;
 
-  for (gsize via = 0; via < nodes; via++)
-    for (gsize from = 0; from < nodes; from++) {
-      gint64 *paths = self->paths + from * nodes;
-      const gint64 *onwards = self->paths + via * nodes;
-      gint64 first_part = paths[via];
+  for (gsize from = 0; from < nodes; from++) {
+    gint64 *paths = self->paths + from * nodes;
+    gint64 first_part = paths[via];
 
-      if (first_part > slack || from == via)
-        continue;
-      for (gsize to = 0; to < nodes; to++)
-        paths[to] = MIN (paths[to], first_part + onwards[to]);
-      stv_add_work (store, 1 + nodes / 4);
-    }
+    if (first_part > slack || from == via)
+      continue;
+    for (gsize to = 0; to < nodes; to++)
+      paths[to] = MIN (paths[to], first_part + onwards[to]);
+    stv_add_work (store, 1 + nodes / 4);
+  }
+}
+
+/* By the paths that are known so far. */
+static inline gboolean
+is_affordable (const CostFlow *self, guint index, guint column, gint64 slack)
+{
+  const StvAssignment *assignment = &self->cheapest.assignment;
+  guint own = assignment->column_of[index];
+
+  return stv_cheapest_priced (&self->cheapest, index, column)
+             + self->paths[column * (assignment->sink + 1) + own]
+         <= slack + stv_cheapest_priced (&self->cheapest, index, own);
+}
+
+static gboolean
+are_all_affordable (const CostFlow *self, gint64 slack)
+{
+  const StvAssignment *assignment = &self->cheapest.assignment;
+
+  for (guint i = 0; i < assignment->listed.count; i++)
+    STV_FOR_EACH_MEMBER (column, stv_assignment_row (assignment, i), assignment->listed.words)
+      STV_TRY (is_affordable (self, i, (guint) column, slack));
+  return TRUE;
 }
 
 static StvStatus
@@ -80,17 +102,16 @@ propagate (StvStore *store, gpointer data)
 
   gint64 slack = MIN (stv_max (self->cost) - least, STV_UNREACHABLE / 2);
 
-  join_edges (store, self, slack);
-  for (guint i = 0; i < listed->count; i++) {
-    guint own = assignment->column_of[i];
-    gint64 limit = slack + stv_cheapest_priced (&self->cheapest, i, own);
-
-    STV_FOR_EACH_MEMBER (column, stv_assignment_row (assignment, i), listed->words)
-      if (stv_cheapest_priced (&self->cheapest, i, column)
-              + self->paths[column * (assignment->sink + 1) + own]
-          > limit)
-        STV_TRY (stv_listed_remove (store, listed, listed->views[i], (guint) column));
+  /* Paths only get shorter, so with much slack a few rounds show that no value will go. */
+  for (gsize via = 0; via <= assignment->sink; via++) {
+    if ((via & (via - 1)) == 0 && are_all_affordable (self, slack))
+      return self->shares_variables ? STV_UNSETTLED : STV_FIXPOINT;
+    join_edges (store, self, via, slack);
   }
+  for (guint i = 0; i < listed->count; i++)
+    STV_FOR_EACH_MEMBER (column, stv_assignment_row (assignment, i), listed->words)
+      if (!is_affordable (self, i, (guint) column, slack))
+        STV_TRY (stv_listed_remove (store, listed, listed->views[i], (guint) column));
   return self->shares_variables ? STV_UNSETTLED : STV_FIXPOINT;
 }
 
