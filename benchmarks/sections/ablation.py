@@ -16,7 +16,7 @@ MODELS = models("""
 """)
 # No run proves these, so the techniques that improve solutions are judged by the value that they reach.
 UNPROVED = models("job-shop:25 open-shop:30 project:120 tour:100 strip:40 warehouses:40 feedback:60")
-IMPROVERS = ["guidance", "steps", "neighbourhoods"]
+IMPROVERS = ["costs", "guidance", "steps", "neighbourhoods"]
 FIRST_REWRITE = "ranks"
 FOR_THREADS = ["head-start"]
 MOST_NAMED = 3

@@ -106,7 +106,7 @@ note_group (StvKnowledge *self, guint index)
 }
 
 StvKnowledge *
-stv_knowledge_new (const StvModel *model, const StvProblem *problem, StvTree *tree)
+stv_knowledge_new (const StvModel *model, const StvProblem *problem, const GArray *costs, StvTree *tree)
 {
   StvKnowledge *self = g_new0 (StvKnowledge, 1);
   StvStore *store = problem->store;
@@ -142,6 +142,11 @@ stv_knowledge_new (const StvModel *model, const StvProblem *problem, StvTree *tr
   }
   note_declarations (self);
   note_schedule (self);
+  for (guint i = 0; costs != NULL && i < costs->len; i++) {
+    const StvPricedTerm *cost = &g_array_index (costs, StvPricedTerm, i);
+
+    stv_facts_of (self, cost->variable)->price = cost->price;
+  }
   if (self->settings->hints != NULL)
     spread_hints (self);
   for (guint i = 0; i < model->interchangeable->len && !self->settings->keeps_all_solutions; i++)

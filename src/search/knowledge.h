@@ -5,6 +5,7 @@
 #include "compile/compile.h"
 #include "propagators/relaxation/relaxation.h"
 #include "propagators/soft/network.h"
+#include "search/costs.h"
 #include "search/incidence.h"
 #include "search/tree.h"
 
@@ -16,6 +17,7 @@ typedef struct {
   float weight;          /* of the failed constraints that it is on */
   float activity;        /* how much it has lately had to do with failures */
   float failure_rate;    /* of decisions on it */
+  float price;           /* as a term of the objective, or 0 */
   guint32 visit;         /* for walks over the constraint graph */
   guint32 group;         /* 1 + the index of its interchangeable values, or 0 */
   guint8 is_declared : 1;
@@ -50,8 +52,9 @@ typedef struct {
   guint count;
 } StvPart;
 
-/* At the root's fixpoint. */
-StvKnowledge *stv_knowledge_new (const StvModel *model, const StvProblem *problem, StvTree *tree);
+/* At the root's fixpoint. The costs may be NULL. */
+StvKnowledge *stv_knowledge_new (const StvModel *model, const StvProblem *problem, const GArray *costs,
+                                 StvTree *tree);
 void stv_knowledge_free (StvKnowledge *knowledge);
 
 /* Before the failure is undone, these add to the weights and to the activities. */

@@ -15,10 +15,9 @@ struct StvNeighbourhoods {
   StvKnowledge *knowledge;
   StvKeptOrder *kept_order;
   StvPart part;
-  StvFacts *
-      *subjects; /* what a neighbourhood frees: the points in time if there are any, else the decisions */
+  StvFacts **subjects; /* what a neighbourhood frees or keeps */
   guint count;
-  gboolean is_schedule;
+  StvFocus focus; /* which variables those are */
   StvBrancher *branchers[STYLE_COUNT];
   double shares[SHAPE_COUNT][STYLE_COUNT]; /* of the subjects to free */
   guint64 futile_runs;
@@ -63,8 +62,7 @@ free_run (StvNeighbourhoods *self, guint size)
 static gboolean
 is_subject (const StvNeighbourhoods *self, const StvFacts *facts)
 {
-  return stv_focus_includes (self->knowledge, self->is_schedule ? STV_FOCUS_TIMES : STV_FOCUS_DECLARED,
-                             facts);
+  return stv_focus_includes (self->knowledge, self->focus, facts);
 }
 
 static guint
@@ -117,6 +115,14 @@ choose_freed (StvNeighbourhoods *self, Shape shape, guint size)
 }
 
 static gboolean
+enter (const StvKnowledge *knowledge)
+{
+  stv_store_push (knowledge->store);
+  return stv_move (knowledge->store, STV_MOVE_NEIGHBOURHOOD, knowledge->target)
+         && stv_propagate (knowledge->store);
+}
+
+static gboolean
 keep (const StvKnowledge *knowledge, const StvFacts *facts)
 {
   return stv_move (knowledge->store, STV_MOVE_KEEP, stv_equals (stv_view_of (facts->variable), facts->best));
@@ -145,27 +151,36 @@ keep_orders (StvNeighbourhoods *self, double share)
   return stv_propagate (knowledge->store);
 }
 
-/* A variable that the better objective has robbed of its value is freed too. */
 static gboolean
-keep_values (StvNeighbourhoods *self)
+keep_subjects (StvNeighbourhoods *self, gboolean propagates_each)
 {
   StvKnowledge *knowledge = self->knowledge;
 
-  stv_knowledge_shuffle (self->knowledge, self->subjects, self->count);
   for (guint i = 0; i < self->count; i++) {
     const StvFacts *facts = self->subjects[i];
 
     if (!is_freed (knowledge, facts->variable) && stv_variable_contains (facts->variable, facts->best))
-      STV_TRY (keep (knowledge, facts) && stv_propagate (knowledge->store));
+      STV_TRY (keep (knowledge, facts) && (!propagates_each || stv_propagate (knowledge->store)));
   }
-  return TRUE;
+  return stv_propagate (knowledge->store);
+}
+
+/* All at once is far cheaper. If that fails, they go one by one, which also frees each variable that the
+ * better objective has robbed of its value. */
+static gboolean
+keep_values (StvNeighbourhoods *self)
+{
+  if (keep_subjects (self, FALSE))
+    return TRUE;
+  stv_store_pop (self->knowledge->store);
+  stv_knowledge_shuffle (self->knowledge, self->subjects, self->count);
+  return enter (self->knowledge) && keep_subjects (self, TRUE);
 }
 
 StvTreeResult
 stv_neighbourhoods_search (StvNeighbourhoods *self)
 {
   StvKnowledge *knowledge = self->knowledge;
-  StvStore *store = knowledge->store;
   Shape shape = random_below (self, SHAPE_COUNT);
   guint style = random_below (self, STYLE_COUNT);
   double *share = &self->shares[shape][style];
@@ -179,9 +194,7 @@ stv_neighbourhoods_search (StvNeighbourhoods *self)
     return result;
   brancher->prepare (brancher);
   choose_freed (self, shape, MIN ((guint) (*share * self->count) + 1, self->count));
-  stv_store_push (store);
-  if (stv_move (store, STV_MOVE_NEIGHBOURHOOD, knowledge->target) && stv_propagate (store)
-      && (self->is_schedule ? keep_orders (self, *share) : keep_values (self)))
+  if (enter (knowledge) && (self->focus == STV_FOCUS_TIMES ? keep_orders (self, *share) : keep_values (self)))
     result = stv_tree_explore (knowledge->tree, brancher, budget);
   self->futile_runs = result == STV_TREE_SOLUTION ? self->futile_runs / 2 : self->futile_runs + 1;
   if (result == STV_TREE_EXHAUSTED)
@@ -191,29 +204,43 @@ stv_neighbourhoods_search (StvNeighbourhoods *self)
   return result;
 }
 
+/* The first style stays near the best solution, and the second does not. */
+static StvScoredStyle
+repair_style (const StvNeighbourhoods *self, guint style)
+{
+  StvValueStyle near = { STV_PREFER_RELAXED, TRUE };
+
+  if (self->focus == STV_FOCUS_COSTS)
+    return (StvScoredStyle){
+      style == 0 ? STV_SCORE_WEIGHT : STV_SCORE_REGRET, self->focus, { STV_PREFER_CHEAP, style == 0 }, TRUE
+    };
+
+  gboolean is_schedule = self->focus == STV_FOCUS_TIMES;
+  gboolean by_time = is_schedule && self->kept_order != NULL;
+  StvFocus focus = is_schedule && !by_time ? STV_FOCUS_BOOLEANS : self->focus;
+
+  if (style == 0)
+    return (StvScoredStyle){ by_time ? STV_SCORE_ACTIVITY : STV_SCORE_WEIGHT, focus, near, TRUE };
+  return (StvScoredStyle){
+    STV_SCORE_ACTIVITY, focus, { is_schedule ? STV_PREFER_MIN : STV_PREFER_RANDOM }, TRUE
+  };
+}
+
 StvNeighbourhoods *
-stv_neighbourhoods_new (StvKnowledge *knowledge, StvPart part, StvKeptOrder *kept_order)
+stv_neighbourhoods_new (StvKnowledge *knowledge, StvPart part, StvKeptOrder *kept_order, gboolean frees_costs)
 {
   StvNeighbourhoods *self = g_new0 (StvNeighbourhoods, 1);
 
-  *self = (StvNeighbourhoods){ knowledge, kept_order, part, g_new (StvFacts *, part.count + 1) };
-  for (guint i = 0; i < part.count; i++)
-    self->is_schedule |= knowledge->facts[part.variables[i]].is_time;
+  *self = (StvNeighbourhoods){ knowledge, kept_order, part, g_new (StvFacts *, part.count + 1),
+                               .focus = frees_costs ? STV_FOCUS_COSTS : STV_FOCUS_DECLARED };
+  for (guint i = 0; i < part.count && !frees_costs; i++)
+    if (knowledge->facts[part.variables[i]].is_time)
+      self->focus = STV_FOCUS_TIMES;
   for (guint i = 0; i < part.count; i++)
     if (is_subject (self, &knowledge->facts[part.variables[i]]))
       self->subjects[self->count++] = &knowledge->facts[part.variables[i]];
-
-  gboolean by_time = self->is_schedule && kept_order != NULL;
-  StvFocus focus = by_time ? STV_FOCUS_TIMES : self->is_schedule ? STV_FOCUS_BOOLEANS : STV_FOCUS_DECLARED;
-
-  self->branchers[0] = stv_scored_new (
-      knowledge, part,
-      (StvScoredStyle){
-          by_time ? STV_SCORE_ACTIVITY : STV_SCORE_WEIGHT, focus, { STV_PREFER_RELAXED, TRUE }, TRUE });
-  self->branchers[1] = stv_scored_new (
-      knowledge, part,
-      (StvScoredStyle){
-          STV_SCORE_ACTIVITY, focus, { self->is_schedule ? STV_PREFER_MIN : STV_PREFER_RANDOM }, TRUE });
+  for (guint style = 0; style < STYLE_COUNT; style++)
+    self->branchers[style] = stv_scored_new (knowledge, part, repair_style (self, style));
   for (guint shape = 0; shape < SHAPE_COUNT; shape++)
     for (guint style = 0; style < STYLE_COUNT; style++)
       self->shares[shape][style] = MIN (0.25, 30.0 / (self->count + 1));

@@ -14,6 +14,7 @@
 typedef struct {
   const StvStrategy *strategy;
   StvBrancher *brancher;
+  StvNeighbourhoods *neighbourhoods;
   guint index;  /* of the strategy */
   double share; /* before it has shown anything */
   double clock; /* its work so far, each turn's divided by its share at the time */
@@ -33,7 +34,6 @@ struct StvPortfolio {
   StvTrait traits;
   Player *players;
   guint count;
-  StvNeighbourhoods *neighbourhoods;
   guint probing_cursor;
   guint64 first_work;
   guint64 work_at_improvement;
@@ -84,6 +84,9 @@ proof_bonus (const StvPortfolio *self, const Player *player)
   double lag = expected_cost (player) - cheapest;
   gboolean is_in_reach = cheapest - log2 ((double) work_done (self) + 1) < PROOF_REACH;
 
+  /* With no proof in sight, only better solutions are to be had. Schedules get them as fast in other ways. */
+  if (player->strategy->method == STV_METHOD_NEIGHBOURHOODS)
+    return is_in_reach || (self->traits & STV_HAS_SCHEDULE) != 0 ? 0 : 12;
   /* On schedules this is the one that finishes proofs, once the solutions have stopped coming. */
   if (player->strategy->method == STV_METHOD_FAILURE_DIRECTED && (self->traits & STV_HAS_SCHEDULE) != 0)
     return (is_in_reach ? 16 : 2)
@@ -231,12 +234,13 @@ probe (StvPortfolio *self, Player *player)
 }
 
 static StvTreeResult
-search_neighbourhood (StvPortfolio *self)
+search_neighbourhood (StvPortfolio *self, Player *player)
 {
-  if (self->neighbourhoods == NULL)
-    self->neighbourhoods = stv_neighbourhoods_new (self->knowledge, self->part, self->kept_order);
+  if (player->neighbourhoods == NULL)
+    player->neighbourhoods = stv_neighbourhoods_new (self->knowledge, self->part, self->kept_order,
+                                                     player->strategy->style.focus == STV_FOCUS_COSTS);
 
-  StvTreeResult result = stv_neighbourhoods_search (self->neighbourhoods);
+  StvTreeResult result = stv_neighbourhoods_search (player->neighbourhoods);
 
   return result == STV_TREE_EXHAUSTED ? STV_TREE_SPENT : result;
 }
@@ -253,7 +257,7 @@ play (StvPortfolio *self, Player *player)
   self->knowledge->target = target_for (self, player);
 
   StvTreeResult result = method == STV_METHOD_PROBING          ? probe (self, player)
-                         : method == STV_METHOD_NEIGHBOURHOODS ? search_neighbourhood (self)
+                         : method == STV_METHOD_NEIGHBOURHOODS ? search_neighbourhood (self, player)
                                                                : explore (self, player);
 
   tree->store->work += 200;
@@ -333,9 +337,10 @@ stv_portfolio_new (StvKnowledge *knowledge, StvPart part, StvKeptOrder *kept_ord
 void
 stv_portfolio_free (StvPortfolio *self)
 {
-  for (guint i = 0; i < self->count; i++)
+  for (guint i = 0; i < self->count; i++) {
     g_clear_pointer (&self->players[i].brancher, stv_brancher_free);
-  g_clear_pointer (&self->neighbourhoods, stv_neighbourhoods_free);
+    g_clear_pointer (&self->players[i].neighbourhoods, stv_neighbourhoods_free);
+  }
   g_free (self->players);
   g_free (self);
 }

@@ -1,5 +1,6 @@
 #include "search/scored.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* Scanning every variable at every node is quadratic. With very many, only so many of the best are scanned
@@ -38,6 +39,8 @@ stv_focus_includes (const StvKnowledge *knowledge, StvFocus focus, const StvFact
     return stv_variable_size (facts->variable) == 2 && (facts->is_declared || facts->order != NULL);
   case STV_FOCUS_TIMES:
     return facts->is_time;
+  case STV_FOCUS_COSTS:
+    return facts->price != 0;
   default:
     return TRUE;
   }
@@ -57,6 +60,17 @@ size_of (const Scored *self, const StvFacts *facts)
   return (float) (gint64) (stv_variable_size (facts->variable) - 1) + 1;
 }
 
+static float
+regret_of (const StvFacts *facts)
+{
+  StvView view =
+      facts->price < 0 ? stv_negated (stv_view_of (facts->variable)) : stv_view_of (facts->variable);
+
+  if (stv_is_fixed (view))
+    return 0;
+  return fabsf (facts->price) * ((float) stv_value_from (view, stv_min (view) + 1) - (float) stv_min (view));
+}
+
 /* Higher is better. */
 static inline __attribute__ ((always_inline)) float
 score_of (const Scored *self, const StvFacts *facts, StvScore score)
@@ -70,7 +84,8 @@ score_of (const Scored *self, const StvFacts *facts, StvScore score)
     return facts->failure_rate / size_of (self, facts);
   case STV_SCORE_SIZE:
     return -size_of (self, facts) - 1 / (1 + facts->weight);
-
+  case STV_SCORE_REGRET:
+    return regret_of (facts);
   default:
     return -(float) stv_variable_min (facts->variable) - size_of (self, facts) / (1 + size_of (self, facts));
   }

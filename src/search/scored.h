@@ -9,8 +9,8 @@ typedef enum {
   STV_SCORE_FAILURE_RATE, /* failed decisions for each value (Li, Yin and Li 2021) */
   STV_SCORE_SIZE,         /* few values; weight breaks ties */
   STV_SCORE_EARLIEST,     /* a small minimum: builds a schedule from left to right */
-
-  STV_SCORE_INPUT, /* the order of declaration */
+  STV_SCORE_REGRET,       /* what the objective loses if the cheapest value is missed */
+  STV_SCORE_INPUT,        /* the order of declaration */
 } StvScore;
 
 /* Which variables come first. The others follow once these are fixed. */
@@ -20,6 +20,7 @@ typedef enum {
   STV_FOCUS_ALL,
   STV_FOCUS_BOOLEANS, /* orders of tasks, and the model's variables of two values */
   STV_FOCUS_TIMES,
+  STV_FOCUS_COSTS, /* the terms of the objective */
 } StvFocus;
 
 typedef struct {
@@ -27,7 +28,6 @@ typedef struct {
   StvFocus focus;
   StvValueStyle values;
   gboolean uses_last_conflict;
-
 } StvScoredStyle;
 
 gboolean stv_focus_includes (const StvKnowledge *knowledge, StvFocus focus, const StvFacts *facts);

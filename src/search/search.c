@@ -22,6 +22,7 @@ struct StvSearch {
   StvBrancher *textbook;
   StvKnowledge *knowledge;
   StvKeptOrder *kept_order;
+  GArray *costs;
   StvPortfolio *portfolio; /* while it runs */
 };
 
@@ -45,6 +46,8 @@ stv_search_new (const StvModel *model, StvProblem *problem, const StvSearchSetti
       && !problem->store->is_interrupted) {
     if (stv_search_uses (&settings->options, STV_TECHNIQUE_RELAXATION))
       stv_relaxation_post (problem->store, settings->objective);
+    if (stv_search_uses (&settings->options, STV_TECHNIQUE_COSTS))
+      search->costs = stv_costs_find (problem->store, settings->objective);
     search->kept_order = stv_kept_order_new (problem);
   }
   stv_store_start (problem->store);
@@ -57,6 +60,7 @@ stv_search_free (StvSearch *search)
 {
   g_clear_pointer (&search->textbook, stv_brancher_free);
   g_clear_pointer (&search->knowledge, stv_knowledge_free);
+  g_clear_pointer (&search->costs, g_array_unref);
   stv_tree_clear (&search->tree);
   g_free (search);
 }
@@ -126,7 +130,7 @@ run_default (StvSearch *search)
   g_auto (StvParts) parts;
 
   if (search->knowledge == NULL)
-    search->knowledge = stv_knowledge_new (search->model, search->problem, &search->tree);
+    search->knowledge = stv_knowledge_new (search->model, search->problem, search->costs, &search->tree);
   if (separates && settings->only_counts)
     search->tree.multiplicity = stv_factor_out_parts (search->knowledge);
   stv_parts_find (&parts, search->knowledge,

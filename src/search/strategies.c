@@ -6,7 +6,9 @@
 static const StvStrategy strategies[] = {
   { "relaxation", 8, STV_TECHNIQUE_RELAXATION, STV_HAS_RELAXATION, STV_METHOD_SCORED, STV_RUNS_LONG,
     { STV_SCORE_WEIGHT, STV_FOCUS_DECLARED, { STV_PREFER_RELAXED, TRUE } } },
-  { "earliest first", 0.5, STV_TECHNIQUE_ROTATION, STV_HAS_RESOURCES, STV_METHOD_SCORED, STV_RUNS_SHORT,
+  { "cheapest first", 0.25, STV_TECHNIQUE_COSTS, STV_HAS_COSTS, STV_METHOD_SCORED, STV_RUNS_SHORT,
+    { STV_SCORE_REGRET, STV_FOCUS_COSTS, { STV_PREFER_CHEAP }, TRUE } },
+  { "earliest first", 0.25, STV_TECHNIQUE_ROTATION, STV_HAS_SCHEDULE, STV_METHOD_SCORED, STV_RUNS_SHORT,
     { STV_SCORE_EARLIEST, STV_FOCUS_TIMES, { STV_PREFER_MIN }, TRUE } },
   { "orders by weight", 1, STV_TECHNIQUE_ORDERS, STV_HAS_ORDERS, STV_METHOD_SCORED, STV_RUNS_GROWING,
     { STV_SCORE_WEIGHT, STV_FOCUS_BOOLEANS, { STV_PREFER_MIN, TRUE }, TRUE } },
@@ -38,6 +40,8 @@ static const StvStrategy strategies[] = {
   { "orders from the bound", 0.5, STV_TECHNIQUE_STEPS, STV_HAS_OBJECTIVE | STV_HAS_ORDERS, STV_METHOD_SCORED, STV_RUNS_SHORT,
     { STV_SCORE_WEIGHT, STV_FOCUS_BOOLEANS, { STV_PREFER_MIN, TRUE }, TRUE }, TRUE },
   { "neighbourhoods", 1, STV_TECHNIQUE_NEIGHBOURHOODS, STV_HAS_OBJECTIVE, STV_METHOD_NEIGHBOURHOODS },
+  { "neighbourhoods of costs", 1, STV_TECHNIQUE_NEIGHBOURHOODS, STV_HAS_OBJECTIVE | STV_HAS_COSTS, STV_METHOD_NEIGHBOURHOODS,
+    .style.focus = STV_FOCUS_COSTS },
   { "probing", 0.2, STV_TECHNIQUE_PROBING, 0, STV_METHOD_PROBING },
 };
 /* clang-format on */
@@ -65,6 +69,7 @@ stv_part_traits (const StvKnowledge *knowledge, StvPart part)
         stv_focus_includes (knowledge, STV_FOCUS_DERIVED, facts) && stv_variable_size (facts->variable) > 2
             ? STV_HAS_DERIVED
             : 0;
+    traits |= stv_focus_includes (knowledge, STV_FOCUS_COSTS, facts) ? STV_HAS_COSTS : 0;
     times += facts->is_time;
     booleans += stv_focus_includes (knowledge, STV_FOCUS_BOOLEANS, facts);
     others += facts->is_declared && stv_variable_size (facts->variable) > 2;

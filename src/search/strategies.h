@@ -22,6 +22,7 @@ typedef enum {
   STV_HAS_ONE_ANSWER = 1 << 7, /* solutions are not being listed */
   STV_HAS_MODEST_SIZE = 1 << 8,
   STV_HAS_DERIVED = 1 << 9, /* variables of several values that others determine */
+  STV_HAS_COSTS = 1 << 10,
 } StvTrait;
 
 typedef enum {

@@ -45,6 +45,8 @@ preferred_value (StvKnowledge *knowledge, const StvFacts *facts, StvValueStyle s
     return facts->saved;
   if (facts->order != NULL && stv_size (view) == 2 && style.preference != STV_PREFER_RANDOM)
     return roomier_value (facts->order);
+  if (style.preference == STV_PREFER_CHEAP && facts->group == 0)
+    return facts->price < 0 ? stv_max (view) : stv_min (view);
   if (style.preference == STV_PREFER_MIN || style.preference == STV_PREFER_RELAXED || facts->is_time
       || facts->group != 0)
     return stv_min (view);

@@ -7,6 +7,7 @@ typedef enum {
   STV_PREFER_MIN,
   STV_PREFER_MAX,
   STV_PREFER_RANDOM,
+  STV_PREFER_CHEAP,   /* for a term of the objective, its best end; otherwise the least */
   STV_PREFER_RELAXED, /* as in the linear relaxation */
   STV_PREFER_SAVED,   /* as on the deepest recent branch */
 } StvPreference;

@@ -116,6 +116,7 @@ stv_technique_choices (guint index, const char **summary)
     [STV_TECHNIQUE_ORDERS] = { "orders", "branch on the order of two tasks, and on Booleans first" },
     [STV_TECHNIQUE_FAILURE_DIRECTED] = { "failure-directed",
                                          "take the most hopeless branch first, for proofs" },
+    [STV_TECHNIQUE_COSTS] = { "costs", "branch on the terms of the objective, cheapest values first" },
     [STV_TECHNIQUE_GUIDANCE] = { "guidance", "try the best solution's values first" },
     [STV_TECHNIQUE_STEPS] = { "steps", "move the objective in growing steps, and from its bound" },
     [STV_TECHNIQUE_NEIGHBOURHOODS] = { "neighbourhoods", "large neighbourhood search" },
