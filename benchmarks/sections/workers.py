@@ -83,8 +83,10 @@ def projected(lab: Lab) -> str:
         program = [str(lab.stevia), f"--threads={size}", "--without=head-start", "-vv"]
         log = measure(lab, program, arguments)[2]
         times = [int(found) / 1e6 for found in re.findall(r"subproblem: (\d+)", log)]
+        # If the lone run was the slower, that is noise, and must not project more than one core a worker.
+        speedup = min(alone, sum(times)) / makespan(times, size)
         rows.append([count(size), count(len(times)), number(sum(times)), number(max(times)),
-                     number(alone / makespan(times, size), 2)])
+                     number(speedup, 2)])
     headings = ["Workers", "Subproblems", "Their seconds in all", "The longest", "Projected speed-up"]
     return paragraphs(table(headings, rows), f"Counting {PROJECTED} took {number(alone)} s on one thread.")
 
