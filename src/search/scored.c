@@ -60,14 +60,13 @@ size_of (const Scored *self, const StvFacts *facts)
   return (float) (gint64) (stv_variable_size (facts->variable) - 1) + 1;
 }
 
+/* The variable must be open. */
 static float
 regret_of (const StvFacts *facts)
 {
   StvView view =
       facts->price < 0 ? stv_negated (stv_view_of (facts->variable)) : stv_view_of (facts->variable);
 
-  if (stv_is_fixed (view))
-    return 0;
   return fabsf (facts->price) * ((float) stv_value_from (view, stv_min (view) + 1) - (float) stv_min (view));
 }
 

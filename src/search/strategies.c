@@ -74,7 +74,6 @@ stv_part_traits (const StvKnowledge *knowledge, StvPart part)
     booleans += stv_focus_includes (knowledge, STV_FOCUS_BOOLEANS, facts);
     others += facts->is_declared && stv_variable_size (facts->variable) > 2;
   }
-  traits |= times > 0 && knowledge->problem->resources->len > 0 ? STV_HAS_RESOURCES : 0;
   traits |= times > 0 ? STV_HAS_SCHEDULE : 0;
   traits |= times <= others / 2 ? STV_HAS_PLAIN_VARIABLES : 0;
   traits |= booleans > 0 && others > 0 ? STV_HAS_MIXED_DOMAINS : 0;

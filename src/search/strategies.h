@@ -13,16 +13,15 @@ typedef enum {
 /* What a part must have for a strategy to apply. */
 typedef enum {
   STV_HAS_ORDERS = 1 << 0,
-  STV_HAS_RESOURCES = 1 << 1,
-  STV_HAS_PLAIN_VARIABLES = 1 << 2, /* most are not points in time */
-  STV_HAS_MIXED_DOMAINS = 1 << 3,   /* some variables of two values, and some of more */
-  STV_HAS_SCHEDULE = 1 << 4,
-  STV_HAS_OBJECTIVE = 1 << 5,
-  STV_HAS_RELAXATION = 1 << 6,
-  STV_HAS_ONE_ANSWER = 1 << 7, /* solutions are not being listed */
-  STV_HAS_MODEST_SIZE = 1 << 8,
-  STV_HAS_DERIVED = 1 << 9, /* variables of several values that others determine */
-  STV_HAS_COSTS = 1 << 10,
+  STV_HAS_PLAIN_VARIABLES = 1 << 1, /* most are not points in time */
+  STV_HAS_MIXED_DOMAINS = 1 << 2,   /* some variables of two values, and some of more */
+  STV_HAS_SCHEDULE = 1 << 3,
+  STV_HAS_OBJECTIVE = 1 << 4,
+  STV_HAS_RELAXATION = 1 << 5,
+  STV_HAS_ONE_ANSWER = 1 << 6, /* solutions are not being listed */
+  STV_HAS_MODEST_SIZE = 1 << 7,
+  STV_HAS_DERIVED = 1 << 8, /* variables of several values that others determine */
+  STV_HAS_COSTS = 1 << 9,
 } StvTrait;
 
 typedef enum {
