@@ -42,6 +42,27 @@ write_job_shop (Draft *draft)
         put_apart (draft, i, j, durations);
 }
 
+int
+write_open_shop (Draft *draft)
+{
+  enum { SIDE = 8, TASKS = SIDE * SIDE };
+  int durations[TASKS];
+  int loads[2 * SIDE] = { 0 };
+  int heaviest = 0;
+
+  put_tasks (draft, durations, TASKS, 99);
+  for (int i = 0; i < TASKS; i++) {
+    loads[i / SIDE] += durations[i];
+    loads[SIDE + i % SIDE] += durations[i];
+    for (int j = 0; j < i; j++)
+      if (i / SIDE == j / SIDE || i % SIDE == j % SIDE)
+        put_apart (draft, i, j, durations);
+  }
+  for (int i = 0; i < 2 * SIDE; i++)
+    heaviest = MAX (heaviest, loads[i]);
+  return heaviest;
+}
+
 void
 write_project (Draft *draft)
 {

@@ -13,6 +13,9 @@ void write_parts (Draft *draft);
 void write_mixture (Draft *draft);
 void write_cut (Draft *draft);
 
+/* Returns the most work that one job or one machine has. */
+int write_open_shop (Draft *draft);
+
 /* These have none, and few enough solutions to list. */
 void write_queens (Draft *draft);
 void write_subset_sums (Draft *draft);

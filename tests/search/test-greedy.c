@@ -1,5 +1,6 @@
 /* The default search starts from a greedy solution, which large models have no time to reach by small steps.
  */
+#include "problems.h"
 #include "tests/solver/judge.h"
 
 static gint64
@@ -32,31 +33,6 @@ each_term_of_the_objective_starts_at_its_best (void **state G_GNUC_UNUSED)
     assert_int_equal (first_value (text, "no-presolve without=relaxation"), cases[i].optimum);
     assert_int_not_equal (first_value (text, "no-presolve without=relaxation,costs"), cases[i].optimum);
   }
-}
-
-#define SIDE 8
-
-/* Returns the most work that one job or one machine has. */
-static int
-write_open_shop (Draft *draft)
-{
-  int durations[SIDE * SIDE];
-  int loads[2 * SIDE] = { 0 };
-  int heaviest = 0;
-
-  put (draft, "(int end 0 9999) (objective minimize end)\n");
-  for (int i = 0; i < SIDE * SIDE; i++) {
-    durations[i] = pick (draft, 2, 99);
-    loads[i / SIDE] += durations[i];
-    loads[SIDE + i % SIDE] += durations[i];
-    put (draft, "(int s%d 0 9999) (<= (+ s%d %d) end)\n", i, i, durations[i]);
-    for (int j = 0; j < i; j++)
-      if (i / SIDE == j / SIDE || i % SIDE == j % SIDE)
-        put (draft, "(or (<= (+ s%d %d) s%d) (<= (+ s%d %d) s%d))\n", i, durations[i], j, j, durations[j], i);
-  }
-  for (int i = 0; i < 2 * SIDE; i++)
-    heaviest = MAX (heaviest, loads[i]);
-  return heaviest;
 }
 
 static void
