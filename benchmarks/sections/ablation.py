@@ -14,7 +14,7 @@ MODELS = models("""
     corridor:14 feedback:13 job-shop:11 open-shop:12 project:45:1 cars:50 strip:13 knapsack:45 assignment:25
     bins:26 warehouses:13 roster:12 colour-tables:90 langford-row:9 squares:28
 """)
-# No run proves these, so the techniques that improve solutions are judged by the value that they reach.
+# Few runs prove these, so the techniques that improve solutions are judged by the value that they reach.
 UNPROVED = models("job-shop:25 open-shop:30 project:120 tour:100 strip:40 warehouses:40 feedback:60")
 IMPROVERS = ["costs", "guidance", "steps", "neighbourhoods"]
 FIRST_REWRITE = "ranks"
