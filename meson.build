@@ -17,6 +17,8 @@ add_project_arguments(
     '-Wno-bitwise-instead-of-logical',
     # Fused multiply-add would make a seed's search differ between machines.
     '-ffp-contract=off',
+    # Packing neighbouring scalars into vectors costs the engine more than it saves.
+    '-fno-tree-slp-vectorize',
     # Position-independent code is as quick as any, once calls within it may be inlined.
     '-fno-semantic-interposition',
   ),

@@ -2,9 +2,10 @@
  * others are their fast paths, which prune the same. */
 #pragma once
 
+#include "propagators/alldifferent/domain-sieve.h"
 #include "propagators/registry.h"
 #include "propagators/shared/matching/hall.h"
-#include "propagators/shared/matching/value-graph.h"
+#include "propagators/shared/matching/matching.h"
 
 /* The state of the algorithm on bounds. */
 typedef struct {
@@ -24,6 +25,20 @@ stv_hall_views_reserve (StvStore *store, StvHallViews *self)
 
 /* bounds.c */
 StvStatus stv_alldifferent_narrow_bounds (StvStore *store, gpointer hall_views);
+
+/* The state of the algorithm on domains. */
+typedef struct {
+  const StvView *views;
+  StvStatus rest; /* what a run returns that may have pruned */
+  StvSieve sieve;
+  StvMatching matching;
+} StvDomainViews;
+
+/* domain.c */
+StvStatus stv_alldifferent_narrow_domains (StvStore *store, gpointer domain_views);
+
+/* domain-word.c: a propagator without watches, or NULL. */
+StvPropagator *stv_alldifferent_new_if_in_word (StvStore *store, StvDomainViews *plain, guint count);
 
 /* Each of these returns FALSE, and posts nothing, unless the constraint is of its sort. */
 gboolean stv_alldifferent_post_if_few (StvStore *store, const StvAlldifferent *all);   /* value-few.c */

@@ -6,6 +6,7 @@
 #include <assert.h>
 
 #include "propagators/alldifferent/alldifferent.h"
+#include "propagators/alldifferent/crowding.h"
 
 #define WORD 64
 #define NO_VIEW G_MAXUINT8
@@ -113,23 +114,16 @@ narrow_in_word (StvStore *store, const Word *self, Ends *ends)
 }
 
 /* A Hall interval that closes on another view holds k views, short of all, each with at most k free values
- * between its ends. There is none if each view that narrow can have a number of its own below its width. The
- * numbers count down from the top bit, so that the greatest one is the quickest to take. */
+ * between its ends. */
 static inline gboolean
 may_have_hall_interval (const Word *self, const Ends *ends)
 {
-  guint64 numbers = STV_ALL_BITS;
-  gboolean is_short = FALSE;
+  StvCrowding crowding = STV_NO_CROWDING;
 
-  for (guint k = 0; k < self->open_count; k++) {
-    guint width = stv_count_bits (self->free & stv_bits_between (ends->low[k], ends->high[k]));
-    guint64 choices = numbers & ~(STV_ALL_BITS >> ((width - 1) % WORD));
-    guint64 is_narrow = -(guint64) (width < self->open_count);
-
-    is_short |= (choices | ~is_narrow) == 0;
-    numbers ^= choices & -choices & is_narrow;
-  }
-  return is_short;
+  for (guint k = 0; k < self->open_count; k++)
+    stv_crowding_add (&crowding, stv_count_bits (self->free & stv_bits_between (ends->low[k], ends->high[k])),
+                      (guint) self->open_count);
+  return crowding.shortfall > 0;
 }
 
 static StvStatus

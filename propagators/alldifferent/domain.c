@@ -3,21 +3,12 @@
  * edges by their strongly connected components. Régin, "A filtering algorithm for constraints of difference
  * in CSPs", AAAI 1994. */
 #include "propagators/alldifferent/alldifferent.h"
-#include "propagators/alldifferent/domain-sieve.h"
 #include "propagators/alldifferent/family.h"
-#include "propagators/shared/matching/matching.h"
 
-typedef struct {
-  const StvView *views;
-  StvStatus rest;
-  StvSieve sieve;
-  StvMatching matching;
-} Domain;
-
-static StvStatus
-propagate (StvStore *store, gpointer data)
+StvStatus
+stv_alldifferent_narrow_domains (StvStore *store, gpointer domain_views)
 {
-  Domain *self = data;
+  StvDomainViews *self = domain_views;
   StvSieve *sieve = &self->sieve;
 
   /* Two open views are left to the algorithm by value. */
@@ -34,19 +25,24 @@ propagate (StvStore *store, gpointer data)
 static void
 post (StvStore *store, const StvArguments *arguments)
 {
-  static const StvPropagatorClass class = { "alldifferent on domains", STV_COST_QUADRATIC, propagate };
+  static const StvPropagatorClass class = { "alldifferent on domains", STV_COST_QUADRATIC,
+                                            stv_alldifferent_narrow_domains };
   const StvView *views = arguments->alldifferent.views;
   guint count = arguments->alldifferent.count;
 
   if (count < 3)
     return;
 
-  Domain *self = stv_new (store, Domain, 1);
-  StvPropagator *propagator = stv_propagator_new (store, &class, self, count);
+  StvDomainViews *self = stv_new (store, StvDomainViews, 1);
 
   self->views = stv_copy (store, views, count);
   self->rest = stv_any_share_variable (views, count) ? STV_UNSETTLED : STV_FIXPOINT;
   self->sieve = stv_sieve_new (store, count);
+
+  StvPropagator *propagator = stv_alldifferent_new_if_in_word (store, self, count);
+
+  if (propagator == NULL)
+    propagator = stv_propagator_new (store, &class, self, count);
   propagator->work = 8;
   stv_watch_all (store, propagator, views, count, STV_EVENT_DOMAIN);
   /* While the graph would exceed the limits in matching/value-graph.h, Hall intervals prune. */

@@ -30,6 +30,22 @@ close_view (StvStore *store, Values *self, guint index)
   stv_set (store, &self->open, last);
 }
 
+/* Few views have the value between their bounds, and it is hard to predict which, so a pass without branches
+ * finds them first. */
+static gboolean
+pass_on (StvStore *store, const StvView *views, guint count, gint64 value)
+{
+  for (guint first = 0; first < count; first += 64) {
+    guint64 due = 0;
+
+    for (guint i = MIN (count, first + 64); i-- > first;)
+      due = 2 * due + stv_may_contain (views[i], value);
+    STV_FOR_EACH_BIT (i, due)
+      STV_TRY (stv_remove_value (store, views[first + i], value));
+  }
+  return TRUE;
+}
+
 static StvStatus
 propagate (StvStore *store, gpointer data)
 {
@@ -43,8 +59,7 @@ propagate (StvStore *store, gpointer data)
       continue;
     close_view (store, self, index);
     stv_add_work (store, (guint64) self->open);
-    for (const StvView *other = self->views, *end = other + self->open; other < end; other++)
-      STV_TRY (stv_remove_value (store, *other, value));
+    STV_TRY (pass_on (store, self->views, (guint) self->open, value));
   }
   return self->open <= 1 ? STV_ENTAILED : STV_UNSETTLED;
 }

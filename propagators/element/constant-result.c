@@ -12,6 +12,10 @@ typedef struct Seeker Seeker;
 /* One element constraint. */
 struct Seeker {
   StvView index;
+  /* If the index is in word form, and not negated: its values among the first 64 positions, and
+   * how far they move to its word. Otherwise 0. */
+  guint64 near_positions;
+  gint64 distance;
   guint32 constraint;
   Seeker *next; /* of those that seek the same value */
   gint64 value;
@@ -29,17 +33,17 @@ typedef struct {
 } Channel;
 
 /* Removes the positions first + i, for each set bit i. */
-static inline gboolean
+STV_ALWAYS_INLINE gboolean
 rule_out (StvStore *store, const Seeker *seeker, gint64 first, guint64 positions)
 {
   StvVariable *variable = stv_variable_of (seeker->index);
 
-  if (variable->form != STV_FORM_WORD || stv_is_negated (seeker->index)) {
+  if (G_UNLIKELY (seeker->near_positions == 0 || first > 0)) {
     stv_blame (store, seeker->constraint);
     return stv_remove_word (store, seeker->index, first, positions);
   }
 
-  guint64 gone = variable->word & stv_shift_bits (positions, first - (seeker->index.offset + variable->base));
+  guint64 gone = variable->word & stv_rotate_bits (positions & seeker->near_positions, seeker->distance);
 
   if (gone == 0)
     return TRUE;
@@ -95,8 +99,7 @@ fix_item (StvStore *store, gpointer data)
 
   if (!stv_is_fixed (self->index))
     return STV_FIXPOINT;
-  STV_TRY (stv_fix (store, self->items[stv_min (self->index)], self->value));
-  return STV_ENTAILED;
+  return stv_fix (store, self->items[stv_min (self->index)], self->value) ? STV_ENTAILED : STV_FAILED;
 }
 
 static const StvPropagatorClass channel_class = { "element channel", STV_COST_LINEAR, pass_on_losses };
@@ -136,8 +139,15 @@ stv_element_post_constant_result (StvStore *store, const StvElement *element)
   Seeker *seeker = stv_new (store, Seeker, 1);
   StvPropagator *propagator = stv_propagator_new (store, &seeker_class, seeker, 1);
 
-  *seeker = (Seeker){ element->index, propagator->constraint, channel->seekers[value - base], value,
-                      channel->items };
+  *seeker = (Seeker){ .index = element->index,
+                      .constraint = propagator->constraint,
+                      .next = channel->seekers[value - base],
+                      .value = value,
+                      .items = channel->items };
+  if (stv_variable_of (element->index)->form == STV_FORM_WORD && !stv_is_negated (element->index)) {
+    seeker->near_positions = stv_word (element->index, 0);
+    seeker->distance = -stv_from_variable (element->index, stv_variable_of (element->index)->base);
+  }
   channel->seekers[value - base] = seeker;
   channel->sought |= stv_bit (value - base);
   stv_watch (store, propagator, element->index, STV_EVENT_FIXED, 0);

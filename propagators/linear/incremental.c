@@ -2,7 +2,7 @@
  *
  * A meter keeps the slack up to date, and wakes the propagator only when the slack is less than the widest
  * term. The terms are sorted by their first width, so a run stops at the first that is too narrow to matter.
- * In a sum of 0/1 variables, the meter fixes those that are too wide by itself, and passes each only once. */
+ */
 #include <stdlib.h>
 
 #include <assert.h>
@@ -39,8 +39,6 @@ propagate (StvStore *store, gpointer data)
     return stv_linear_refute (store, self->condition);
   if (!stv_is_true (self->condition))
     return stv_is_false (self->condition) ? STV_ENTAILED : STV_FIXPOINT;
-  if (self->meter.flags != NULL)
-    return stv_meter_fix_flags (store, &self->meter) ? STV_FIXPOINT : STV_FAILED;
   for (; self->first_widths[i] > slack; i++) {
     const StvTerm *term = &self->terms[i];
 
@@ -84,30 +82,23 @@ compare_widest_first (gconstpointer a, gconstpointer b)
   return stv_variable_of (left->view)->index < stv_variable_of (right->view)->index ? -1 : 1;
 }
 
-StvMeter *
+void
 stv_linear_post_incremental (StvStore *store, const StvLinear *inequality)
 {
   guint count = inequality->count;
   Inequality *self =
       stv_arena_allocate (&store->arena, sizeof *self + (count + 1) * sizeof (gint64), _Alignof(Inequality));
   StvPropagator *propagator = stv_propagator_new (store, &inequality_class, self, 1);
-  StvTerm *terms = stv_new (store, StvTerm, count + 1);
-  gboolean are_flags = stv_is_true (inequality->condition);
+  StvTerm *terms = stv_copy (store, inequality->terms, count);
 
-  for (guint i = 0; i < count; i++) {
-    terms[i] = inequality->terms[i];
-    are_flags &= stv_span (terms[i].view) == 1;
-  }
   qsort (terms, count, sizeof *terms, compare_widest_first);
   for (guint i = 0; i < count; i++)
     self->first_widths[i] = width (&terms[i]);
   self->terms = terms;
-  self->meter.flags = are_flags ? terms : NULL;
   self->count = count;
   self->limit = (gint64) inequality->constant;
   self->condition = inequality->condition;
   self->meter.floor = stv_is_true (self->condition) ? 0 : G_MININT64;
   stv_meter_init (store, &self->meter, propagator, terms, count, self->limit);
   stv_watch_literal (store, propagator, self->condition, 0);
-  return &self->meter;
 }

@@ -24,10 +24,5 @@ stv_linear_refute (StvStore *store, StvLiteral condition)
 
 /* Bounds propagation of an inequality. The first keeps the sum up to date as bounds move, and needs every
  * partial sum to be modest; the second starts afresh in 128 bits. */
-StvMeter *stv_linear_post_incremental (StvStore *store, const StvLinear *inequality);
+void stv_linear_post_incremental (StvStore *store, const StvLinear *inequality);
 void stv_linear_post_wide (StvStore *store, const StvLinear *inequality);
-
-#define STV_MOST_SHORT_TERMS 8
-
-/* Bounds propagation of an unconditional equality with unit coefficients and modest values. */
-void stv_linear_post_short (StvStore *store, const StvLinear *equality);

@@ -4,7 +4,6 @@ library_sources += files(
   'family.c',
   'forward.c',
   'incremental.c',
-  'short.c',
   'subset-sum.c',
   'sum.c',
   'wide.c',

@@ -212,8 +212,6 @@ stv_relaxation_propagate (StvRelaxation *self, guint64 until)
 
   self->bound = -STV_LIMIT;
   for (guint round = 0; round < MOST_ROUNDS; round++) {
-    gsize changes = store->change_tail;
-
     store->cause = STV_NO_CONSTRAINT;
     if (store->observer != NULL)
       stv_observer_begin (store, STV_NO_CONSTRAINT, "linear relaxation");
@@ -225,7 +223,7 @@ stv_relaxation_propagate (StvRelaxation *self, guint64 until)
     stv_relaxation_charge (self);
     self->is_solved &= survives;
     STV_TRY (survives);
-    if (store->change_tail == changes)
+    if (store->change_tail == store->change_head)
       break;
     STV_TRY (stv_propagate (store));
     if (!self->is_solved)

@@ -36,7 +36,7 @@ stv_lowest_bit (guint64 word)
 static inline int
 stv_highest_bit (guint64 word)
 {
-  return 63 - __builtin_clzll (word);
+  return 63 ^ __builtin_clzll (word);
 }
 
 static inline guint
@@ -59,6 +59,25 @@ stv_shift_bits (guint64 word, gint64 distance)
   guint64 shifted = distance >= 0 ? word << (distance & 63) : word >> (-(guint64) distance & 63);
 
   return (guint64) distance + 63 < 127 ? shifted : 0;
+}
+
+/* `a < b ? below : otherwise`, for where that is too hard to predict: compilers like to make it a branch. */
+STV_ALWAYS_INLINE gpointer
+stv_select_below (guint64 a, guint64 b, gpointer below, gpointer otherwise)
+{
+#ifdef __x86_64__
+  __asm__("cmp %2, %1\n\tcmovb %3, %0" : "+r"(otherwise) : "r"(a), "rme"(b), "r"(below) : "cc");
+  return otherwise;
+#else
+  return a < b ? below : otherwise;
+#endif
+}
+
+/* Upwards, by any distance. */
+static inline guint64
+stv_rotate_bits (guint64 word, gint64 distance)
+{
+  return word << (distance & 63) | word >> (-(guint64) distance & 63);
 }
 
 static inline guint64

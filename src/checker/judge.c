@@ -81,7 +81,7 @@ static gboolean
 is_all_entailed (const StvStore *store)
 {
   for (guint i = 0; i < store->propagators->len; i++)
-    if (((const StvPropagator *) store->propagators->pdata[i])->state != STV_DORMANT)
+    if (!((const StvPropagator *) store->propagators->pdata[i])->state.is_dormant)
       return FALSE;
   /* Any further constraints are rules, which claim nothing. */
   return store->constraint_count == store->propagators->len + 1;
@@ -135,7 +135,7 @@ stv_play_judge_fixpoint (StvPlay *self, guint store_number)
   for (guint i = 0; i < store->propagators->len && !self->script->subject->stops_early; i++) {
     StvPropagator *propagator = store->propagators->pdata[i];
 
-    if (propagator->state != STV_IDLE || propagator->is_optional)
+    if (!propagator->state.is_idle || propagator->is_optional)
       continue;
     stv_store_push (store);
     stv_propagator_mark_all (propagator);

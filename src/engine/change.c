@@ -1,5 +1,15 @@
 #include "engine/change.h"
 
+/* For a wide variable with holes, whose change has begun. `word` has its values from its minimum on. */
+static void
+become_word (StvStore *store, StvVariable *variable, guint64 word)
+{
+  stv_set (store, &variable->base, stv_variable_min (variable));
+  stv_save (store, &variable->form);
+  variable->form = STV_FORM_WORD;
+  variable->word = word;
+}
+
 gboolean
 stv_change_wide_bounds (StvStore *store, StvVariable *variable, gint64 min, gint64 max)
 {
@@ -11,10 +21,11 @@ stv_change_wide_bounds (StvStore *store, StvVariable *variable, gint64 min, gint
     return FALSE;
   if (variable->word != 0 && max < stv_variable_max (variable))
     max = stv_holes_pass (variable, max, TRUE, &passed);
-  stv_change_announce (store, variable, stv_change_events (variable, min, max));
-  variable->sides[0] = min;
-  variable->sides[1] = -max;
+  stv_change_begin (store, variable);
+  stv_change_end (store, variable, stv_change_sides (variable, min, -max));
   variable->word -= passed;
+  if (variable->word != 0 && (guint64) max - (guint64) min < 64)
+    become_word (store, variable, stv_holes_window (variable, min, max));
   return TRUE;
 }
 
@@ -31,10 +42,17 @@ stv_change_range (StvStore *store, StvVariable *variable, gint64 low, gint64 hig
   if (high == stv_variable_max (variable))
     return stv_change_side (store, &variable->sides[1], 1 - low);
 
+  gint64 min = stv_variable_min (variable), max = stv_variable_max (variable);
   guint64 removed = (guint64) (high - low) + 1 - stv_holes_count (variable, low, high);
 
-  if (removed > 0) {
-    stv_change_announce (store, variable, STV_EVENT_DOMAIN);
+  if (removed == 0)
+    return TRUE;
+  stv_change_begin (store, variable);
+  stv_change_end (store, variable, STV_EVENT_DOMAIN);
+  if ((guint64) max - (guint64) min < 64) {
+    become_word (store, variable,
+                 stv_holes_window (variable, min, max) & ~stv_bits_between (low - min, high - min));
+  } else {
     stv_holes_add (store, variable, low, high);
     variable->word += removed;
   }

@@ -11,8 +11,10 @@ watch_literal (StvStore *store, StvLiteral literal, StvWatchKind kind, guint32 c
     event = stv_literal_kind (literal) == STV_LITERAL_EQUAL ? STV_EVENT_DOMAIN : STV_EVENT_FIXED;
   stv_watch_add (store, variable, event,
                  (StvWatch){ .kind = kind, .constraint = constraint, .clause = { literal.value, other } });
+  variable->clause_lists |= event;
   if (store->is_started) {
     variable->interest |= event;
+    variable->interest_beside_sum |= event;
     variable->lists |= event;
   }
 }

@@ -1,5 +1,6 @@
 #include "engine/collect.h"
 
+#include "engine/flags.h"
 #include "engine/rule.h"
 #include "engine/watch.h"
 
@@ -91,9 +92,23 @@ stv_collector_is_new (StvCollector *collector, guint32 constraint)
 static void
 add_propagator (StvCollector *self, const StvPropagator *propagator)
 {
-  if (propagator->class->describe != NULL && propagator->state != STV_DORMANT
+  if (propagator->class->describe != NULL && !propagator->state.is_dormant
       && stv_collector_is_new (self, propagator->constraint))
     propagator->class->describe (propagator->data, &self->sink);
+}
+
+static void
+add_sum (StvCollector *self, StvTerm own, const StvWatch *watch)
+{
+  guint count = (guint) stv_watch_count_other_terms (watch);
+  StvTerm terms[STV_MOST_SUM_TERMS];
+
+  for (gint64 sign = -1; sign <= 1; sign += 2) {
+    terms[0] = (StvTerm){ sign, own.view };
+    for (guint i = 0; i < count; i++)
+      terms[i + 1] = (StvTerm){ sign, { stv_watch_other_terms (watch)[i], 0 } };
+    add_row (&self->sink, terms, count + 1, (StvWide) sign * watch->sum.total);
+  }
 }
 
 static void
@@ -115,17 +130,18 @@ add_watch (StvCollector *self, StvVariable *variable, StvEvent event, const StvW
                watch->triple.limit);
     break;
   case STV_WATCH_SUM:
-    for (gint64 sign = stv_collector_is_new (self, watch->constraint) ? -1 : 2; sign <= 1; sign += 2)
-      add_row (&self->sink,
-               (StvTerm[]){ { sign, own.view },
-                            { sign, { watch->triple.second, 0 } },
-                            { sign, { watch->triple.third, 0 } } },
-               3, (StvWide) sign * watch->triple.limit);
+  case STV_WATCH_LONGER_SUM:
+    if (stv_collector_is_new (self, watch->constraint))
+      add_sum (self, own, watch);
     break;
   case STV_WATCH_METER:
     add_propagator (self, watch->meter.meter->propagator);
     break;
+  case STV_WATCH_FLAG:
+    add_propagator (self, watch->flag.sum->propagator);
+    break;
   case STV_WATCH_WAKE:
+  case STV_WATCH_WAKE_ON_BOUNDS:
     add_propagator (self, watch->wake.propagator);
     break;
   default:

@@ -27,9 +27,8 @@ activate (StvStore *store, gpointer data)
   for (guint i = self->first; i < self->end; i++) {
     StvPropagator *propagator = store->propagators->pdata[i];
 
-    stv_save (store, &propagator->state);
     stv_propagator_mark_all (propagator);
-    stv_queue_add (store, propagator);
+    stv_propagator_activate (store, propagator);
   }
   return STV_ENTAILED;
 }
@@ -133,7 +132,7 @@ stv_condition_end (StvStore *store)
 void
 stv_condition_adopt (StvStore *store, StvPropagator *propagator)
 {
-  propagator->state = STV_DORMANT;
+  stv_propagator_make_dormant (propagator);
   store->condition->end = store->propagators->len;
 }
 

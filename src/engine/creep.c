@@ -30,7 +30,7 @@ struct StvCreep {
   /* The store when this period began. */
   guint64 work;
   guint64 stamp;
-  gsize changes;
+  guint64 propagations;
   gsize snapshots;
 };
 
@@ -55,7 +55,7 @@ begin_period (StvCreep *creep)
   creep->periods++;
   creep->work = store->work;
   creep->stamp = store->stamp;
-  creep->changes = store->change_tail;
+  creep->propagations = store->propagations;
   creep->snapshots = (gsize) (store->snapshot_top - store->snapshots);
 }
 
@@ -117,7 +117,7 @@ stv_creep_examine (StvCreep *creep)
   if (creep->periods > 0) {
     guint64 spent = store->work - creep->work;
     gsize most =
-        MIN ((store->change_tail - creep->changes) / CHANGES_PER_VARIABLE, spent / WORK_PER_VARIABLE);
+        MIN ((store->propagations - creep->propagations) / CHANGES_PER_VARIABLE, spent / WORK_PER_VARIABLE);
 
     if (spent < creep->work - creep->first_work)
       return TRUE;

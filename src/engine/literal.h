@@ -77,7 +77,7 @@ stv_literal_same (StvLiteral a, StvLiteral b)
   return a.tagged_side == b.tagged_side && a.value == b.value;
 }
 
-static inline gboolean
+STV_ALWAYS_INLINE gboolean
 stv_is_true (StvLiteral literal)
 {
   const gint64 *side = stv_literal_side (literal);
@@ -89,14 +89,14 @@ stv_is_true (StvLiteral literal)
   return !stv_variable_contains (stv_side_variable (side), literal.value);
 }
 
-static inline gboolean
+STV_ALWAYS_INLINE gboolean
 stv_is_false (StvLiteral literal)
 {
   return stv_is_true (stv_literal_negate (literal));
 }
 
 /* Makes the literal true; FALSE if it cannot be. */
-static inline gboolean
+STV_ALWAYS_INLINE gboolean
 stv_enforce (StvStore *store, StvLiteral literal)
 {
   StvView view = { stv_literal_side (literal), 0 };

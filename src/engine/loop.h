@@ -4,92 +4,75 @@
 #include "engine/schedule.h"
 
 /* Each list is sorted by kind, so every kind is a tight loop of its own. */
-#define EACH(wanted) for (; watch < end && watch->kind == (wanted); watch++)
+#define EACH(wanted) for (; kind == (wanted); kind = watch++->next_kind)
 
 /* Few disequalities have anything to remove, and it is hard to predict which. A first pass without branches
  * finds them, a word of them at a time. */
 STV_ALWAYS_INLINE gboolean
 run_differs (StvStore *store, const StvWatch *first, gint64 value, gboolean are_near)
 {
+  const StvWatch *watch = first + first->batch_size;
   guint64 due = 0;
 
-  for (const StvWatch *watch = first + first->batch_size; watch-- > first;)
-    due = 2 * due + ((watch->differ_word.target->word & stv_react_pattern (watch, value, are_near)) != 0);
+  do {
+    watch--;
+    due += due;
+    due += (watch->differ_word.target->word & stv_react_pattern (watch, value, are_near)) != 0;
+  } while (watch != first);
   STV_FOR_EACH_BIT (position, due) {
-    const StvWatch *watch = first + position;
-
+    watch = first + position;
     STV_TRY (stv_react_keep (store, watch, watch->differ_word.target,
                              ~stv_react_pattern (watch, value, are_near)));
   }
   return TRUE;
 }
 
-/* These three return the first watch that is not a rule, or NULL on failure. */
-STV_ALWAYS_INLINE const StvWatch *
-run_side_rules (StvStore *store, const StvWatch *watch, const StvWatch *end, gint64 side, gint64 before)
+STV_ALWAYS_INLINE StvWatch *
+run_supports_of (StvStore *store, StvWatch *watch, guint64 word, gsize nibble_count)
 {
-  EACH (STV_WATCH_METER)
-    if (!stv_react_meter (store, watch, side - before))
+  do {
+    if (!stv_react_supports (store, watch, word, nibble_count))
       return NULL;
-  EACH (STV_WATCH_PUSH)
-    if (!stv_react_raise (store, watch, watch->push.target, side + watch->push.offset))
-      return NULL;
-  EACH (STV_WATCH_ACTIVATE)
-    if (!stv_react_activate (store, watch, side))
-      return NULL;
-  while (watch < end && watch->kind == STV_WATCH_PUSH_IF) {
-    StvPushBatch pushes = stv_react_batch_pushes (watch, end, side);
-
-    STV_FOR_EACH_BIT (position, pushes.due)
-      if (!stv_react_push_if (store, watch + position, side))
-        return NULL;
-    watch = pushes.end;
-  }
-  EACH (STV_WATCH_TRIPLE)
-    if (!stv_react_triple (store, watch, side))
-      return NULL;
+  } while (watch++->next_kind == STV_WATCH_SUPPORTS);
   return watch;
 }
 
-STV_ALWAYS_INLINE const StvWatch *
-run_value_rules (StvStore *store, const StvWatch *watch, const StvWatch *end, gint64 value)
+/* Returns the next watch, or NULL on failure. With a constant count, the word is taken apart once for all. */
+G_GNUC_NO_INLINE static StvWatch *
+run_supports (StvStore *store, StvWatch *watch, guint64 word)
 {
-  EACH (STV_WATCH_DIFFER)
-    if (!stv_react_differ (store, watch, value))
-      return NULL;
-  for (; watch < end && watch->kind == STV_WATCH_DIFFER_WORD; watch += watch->batch_size)
-    if (!run_differs (store, watch, value, FALSE))
-      return NULL;
-  for (; watch < end && watch->kind == STV_WATCH_DIFFER_NEAR; watch += watch->batch_size)
-    if (!run_differs (store, watch, value, TRUE))
-      return NULL;
-  return watch;
+  gsize nibble_count = (gsize) stv_highest_bit (word) / 4 + 1;
+
+  if (nibble_count <= STV_LEAST_NIBBLES)
+    return run_supports_of (store, watch, word, STV_LEAST_NIBBLES);
+  return run_supports_of (store, watch, word, nibble_count);
 }
 
-STV_ALWAYS_INLINE const StvWatch *
-run_domain_rules (StvStore *store, const StvWatch *watch, const StvWatch *end, const StvReaction *reaction)
+G_GNUC_NO_INLINE static gboolean
+run_long_sum (StvStore *store, StvReaction reaction, const StvWatch *watch)
 {
-  EACH (STV_WATCH_SUM)
-    if (!stv_react_sum (store, reaction, watch))
-      return NULL;
-  EACH (STV_WATCH_SUPPORTS)
-    if (!stv_react_supports (store, watch, reaction->before.variable->word))
-      return NULL;
-  return watch;
+  return stv_react_sum (store, &reaction, watch, watch->sum.others, watch->sum.count);
 }
 
 STV_ALWAYS_INLINE gboolean
-run_clauses (StvStore *store, const StvReaction *reaction, StvEvent event, StvWatchList *list, guint first)
+run_clauses (StvStore *store, const StvReaction *reaction, StvEvent event, StvWatchList *list,
+             StvWatch *watch)
 {
-  for (guint i = first; i < list->count; i++) {
-    if (!stv_react_concerns_clause (reaction, event, &list->items[i]))
+  while (watch < list->items + list->count) {
+    if (!stv_react_concerns_clause (reaction, event, watch)) {
+      watch++;
       continue;
+    }
 
-    StvClauseVisit visit = stv_react_clause (store, reaction, event, &list->items[i]);
+    gssize position = watch - list->items;
+    StvClauseVisit visit = stv_react_clause (store, reaction, event, watch);
 
     STV_TRY (visit);
+    watch = list->items + position;
     if (visit == STV_CLAUSE_MOVED)
-      list->items[i--] = list->items[--list->count];
+      *watch = list->items[--list->count];
+    else
+      watch++;
   }
   return TRUE;
 }
@@ -97,33 +80,73 @@ run_clauses (StvStore *store, const StvReaction *reaction, StvEvent event, StvWa
 STV_ALWAYS_INLINE gboolean
 run_watches (StvStore *store, const StvReaction *reaction, StvEvent event)
 {
-  StvWatchList *list = &reaction->before.variable->watches[stv_lowest_bit (event)];
-  const StvWatch *watch = list->items;
-  const StvWatch *end = watch + list->count;
-  guint side = event == STV_EVENT_MAX;
+  StvWatchList *list = &reaction->variable->watches[stv_lowest_bit (event)];
+  StvWatch *watch = list->items;
+  StvWatchKind kind = watch->kind;
+  gint64 side = reaction->sides[event == STV_EVENT_MAX];
 
   store->work += list->count;
-  if (event == STV_EVENT_FIXED)
-    watch = run_value_rules (store, watch, end, reaction->sides[0]);
-  else if (event == STV_EVENT_DOMAIN)
-    watch = run_domain_rules (store, watch, end, reaction);
-  else
-    watch = run_side_rules (store, watch, end, reaction->sides[side], reaction->before.sides[side]);
-  STV_TRY (watch != NULL);
-  EACH (STV_WATCH_WAKE)
-    stv_react_mark (store, reaction, watch);
-  if (event == STV_EVENT_DOMAIN) {
-    EACH (STV_WATCH_WAKE_ON_VALUE)
-      stv_react_wake_on_value (store, reaction, watch);
+  if (event == STV_EVENT_FIXED) {
+    EACH (STV_WATCH_FLAG)
+      STV_TRY (stv_react_flag (store, watch, side));
+    EACH (STV_WATCH_DIFFER)
+      STV_TRY (stv_react_differ (store, watch, side));
+    for (; kind == STV_WATCH_DIFFER_WORD; watch += watch->batch_size, kind = watch[-1].next_kind)
+      STV_TRY (run_differs (store, watch, side, FALSE));
+    for (; kind == STV_WATCH_DIFFER_NEAR; watch += watch->batch_size, kind = watch[-1].next_kind)
+      STV_TRY (run_differs (store, watch, side, TRUE));
+  } else if (event == STV_EVENT_DOMAIN) {
+    EACH (STV_WATCH_SUM)
+      STV_TRY (stv_react_sum (store, reaction, watch, watch->sum.pair, 2));
+    EACH (STV_WATCH_LONGER_SUM)
+      STV_TRY (watch->sum.count == 3 ? stv_react_sum (store, reaction, watch, watch->sum.others, 3)
+                                     : run_long_sum (store, *reaction, watch));
+    if (kind == STV_WATCH_SUPPORTS) {
+      watch = run_supports (store, watch, reaction->variable->word);
+      STV_TRY (watch != NULL);
+      kind = watch[-1].next_kind;
+    }
+  } else {
+    EACH (STV_WATCH_METER)
+      STV_TRY (stv_react_meter (store, watch, side - reaction->before->sides[event == STV_EVENT_MAX]));
+    EACH (STV_WATCH_FLAG)
+      STV_TRY (!stv_variable_is_fixed (reaction->variable)
+               || stv_react_flag (store, watch, reaction->variable->sides[0]));
+    EACH (STV_WATCH_PUSH)
+      STV_TRY (stv_react_raise (store, watch, watch->push.target, side + watch->push.offset));
+    EACH (STV_WATCH_ACTIVATE)
+      STV_TRY (stv_react_activate (store, watch, side));
+    for (; kind == STV_WATCH_PUSH_IF; kind = watch[-1].next_kind) {
+      StvPushBatch pushes = stv_react_batch_pushes (watch, side);
+
+      STV_FOR_EACH_BIT (position, pushes.due)
+        STV_TRY (stv_react_push_if (store, watch + position, side));
+      watch = (StvWatch *) pushes.end;
+    }
+    EACH (STV_WATCH_TRIPLE)
+      STV_TRY (stv_react_triple (store, watch, side));
   }
-  return watch == end || run_clauses (store, reaction, event, list, (guint) (watch - list->items));
+  if (kind < STV_WATCH_IMPLY) {
+    const StvPropagator *spared = stv_react_spared (reaction);
+
+    EACH (STV_WATCH_WAKE)
+      stv_react_wake (store, watch, spared);
+    if (event == STV_EVENT_DOMAIN) {
+      EACH (STV_WATCH_WAKE_ON_BOUNDS)
+        if ((reaction->events & STV_EVENT_BOUNDS) != 0)
+          stv_react_wake (store, watch, spared);
+      EACH (STV_WATCH_WAKE_ON_VALUE)
+        stv_react_wake_on_value (store, reaction, watch, spared);
+    }
+  }
+  return (reaction->variable->clause_lists & event) == 0 || run_clauses (store, reaction, event, list, watch);
 }
 
 STV_ALWAYS_INLINE gboolean
 react_to_next_change (StvStore *store, const StvPropagator *settled)
 {
   StvReaction reaction = stv_take_change (store, settled);
-  guint events = reaction.events & reaction.before.variable->lists;
+  guint events = reaction.events & reaction.variable->lists;
 
   return ((events & STV_EVENT_FIXED) == 0 || run_watches (store, &reaction, STV_EVENT_FIXED))
          && ((events & STV_EVENT_MIN) == 0 || run_watches (store, &reaction, STV_EVENT_MIN))
@@ -137,10 +160,9 @@ run_optional (StvStore *store, StvPropagator *propagator)
   if (stv_sits_out (store, propagator))
     return STV_UNSETTLED;
 
-  gsize changes = store->change_tail;
   StvStatus status = stv_run_propagator (store, propagator);
 
-  stv_plan_rest (propagator, status, store->change_tail != changes);
+  stv_plan_rest (propagator, status, store->change_tail != store->change_head);
   return status;
 }
 

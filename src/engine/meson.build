@@ -7,6 +7,7 @@ library_sources += files(
   'congruence.c',
   'creep.c',
   'eliminate.c',
+  'flags.c',
   'holes.c',
   'narrow.c',
   'observer.c',

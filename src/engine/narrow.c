@@ -31,12 +31,12 @@ stv_fix (StvStore *store, StvView view, gint64 value)
 {
   StvVariable *variable = stv_variable_of (view);
 
-  STV_TRY (stv_contains (view, value));
-  if (stv_variable_is_fixed (variable))
-    return TRUE;
-  if (variable->form == STV_FORM_WORD)
-    return stv_change_word (store, variable, stv_bit (stv_to_variable (view, value) - variable->base));
-  return stv_remove_outside (store, view, value, value);
+  if (variable->form != STV_FORM_WORD)
+    return stv_contains (view, value) && stv_remove_outside (store, view, value, value);
+  STV_TRY (value >= stv_min (view) && value <= stv_max (view));
+  return stv_variable_is_fixed (variable)
+         || stv_change_word (store, variable,
+                             variable->word & stv_bit (stv_to_variable (view, value) - variable->base));
 }
 
 gboolean

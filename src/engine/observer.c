@@ -70,6 +70,7 @@ stv_observer_begin_watch (StvStore *store, const StvWatch *watch)
 {
   static const char *const kinds[] = {
     [STV_WATCH_METER] = "slack of a sum",
+    [STV_WATCH_FLAG] = "slack of a sum",
     [STV_WATCH_PUSH] = "precedence",
     [STV_WATCH_ACTIVATE] = "conditional precedence",
     [STV_WATCH_PUSH_IF] = "conditional precedence",
@@ -78,6 +79,7 @@ stv_observer_begin_watch (StvStore *store, const StvWatch *watch)
     [STV_WATCH_DIFFER_WORD] = "disequality",
     [STV_WATCH_DIFFER_NEAR] = "disequality",
     [STV_WATCH_SUM] = "equality of three",
+    [STV_WATCH_LONGER_SUM] = "short linear equality",
     [STV_WATCH_SUPPORTS] = "binary table",
     [STV_WATCH_IMPLY] = "clause",
     [STV_WATCH_CLAUSE] = "clause",
@@ -153,9 +155,12 @@ stv_observer_run_differs (StvStore *store, const StvVariable *variable, const St
   StvVariable *target = watch->differ_word.target;
   const StvVariable before = *target;
   gsize trail_length = (gsize) (store->snapshot_top - store->snapshots);
-  gsize change_tail = store->change_tail;
+  StvSnapshot *change_tail = store->change_tail;
+  guint64 pattern = watch->differ_word.pattern;
 
-  STV_FOR_EACH_BIT (bit, watch->differ_word.pattern) {
+  if (watch->kind == STV_WATCH_DIFFER_NEAR)
+    pattern = stv_rotate_bits (pattern, -watch->differ_word.shift);
+  STV_FOR_EACH_BIT (bit, pattern) {
     Differ key = { variable->index, target->index, watch->differ_word.shift + (gint64) bit };
     guint64 removed = stv_shift_bits (1, stv_variable_min (variable) + key.shift);
     StvWatch part = *watch;

@@ -69,7 +69,7 @@ void stv_observer_note_differ (StvStore *store, const StvVariable *variable, con
 gboolean stv_observer_run_differs (StvStore *store, const StvVariable *variable, const StvWatch *watch);
 
 /* stv_enforce(), for the search. */
-static inline gboolean
+STV_ALWAYS_INLINE gboolean
 stv_move (StvStore *store, StvMove move, StvLiteral literal)
 {
   return G_UNLIKELY (store->observer != NULL) ? stv_observer_move (store, move, literal)

@@ -12,7 +12,11 @@ run_rule (StvStore *store, const StvReaction *reaction, StvEvent event, const St
 
   switch ((StvWatchKind) watch->kind) {
   case STV_WATCH_METER:
-    return stv_react_meter (store, watch, side - reaction->before.sides[event == STV_EVENT_MAX]);
+    return stv_react_meter (store, watch, side - reaction->before->sides[event == STV_EVENT_MAX]);
+  case STV_WATCH_FLAG:
+    /* At the start, both bounds count as changed. */
+    return !stv_variable_is_fixed (reaction->variable)
+           || stv_react_flag (store, watch, reaction->variable->sides[0]);
   case STV_WATCH_PUSH:
     return stv_react_raise (store, watch, watch->push.target, side + watch->push.offset);
   case STV_WATCH_ACTIVATE:
@@ -24,14 +28,17 @@ run_rule (StvStore *store, const StvReaction *reaction, StvEvent event, const St
   case STV_WATCH_DIFFER:
     return stv_react_differ (store, watch, side);
   case STV_WATCH_SUM:
-    return stv_react_sum (store, reaction, watch);
+  case STV_WATCH_LONGER_SUM:
+    return stv_react_sum (store, reaction, watch, stv_watch_other_terms (watch),
+                          stv_watch_count_other_terms (watch));
   case STV_WATCH_SUPPORTS:
-    return stv_react_supports (store, watch, reaction->before.variable->word);
+    return stv_react_supports (store, watch, reaction->variable->word, watch->supports.nibble_count);
   case STV_WATCH_IMPLY:
   case STV_WATCH_CLAUSE:
   case STV_WATCH_DIFFER_WORD:
   case STV_WATCH_DIFFER_NEAR:
   case STV_WATCH_WAKE:
+  case STV_WATCH_WAKE_ON_BOUNDS:
   case STV_WATCH_WAKE_ON_VALUE:
     break;
   }
@@ -59,7 +66,7 @@ run_clauses (StvStore *store, const StvReaction *reaction, StvEvent event, StvWa
 static gboolean
 run_watches (StvStore *store, const StvReaction *reaction, StvEvent event)
 {
-  StvVariable *variable = reaction->before.variable;
+  StvVariable *variable = reaction->variable;
   StvWatchList *list = &variable->watches[stv_lowest_bit (event)];
   StvPushBatch pushes = { list->items, list->items };
   guint i = 0;
@@ -70,12 +77,12 @@ run_watches (StvStore *store, const StvReaction *reaction, StvEvent event)
 
     assert (i == 0 || watch[-1].kind <= watch->kind);
     if (watch->kind == STV_WATCH_PUSH_IF && watch >= pushes.end)
-      pushes =
-          stv_react_batch_pushes (watch, list->items + list->count, reaction->sides[event == STV_EVENT_MAX]);
-    if (watch->kind == STV_WATCH_WAKE) {
-      stv_react_mark (store, reaction, watch);
+      pushes = stv_react_batch_pushes (watch, reaction->sides[event == STV_EVENT_MAX]);
+    if (watch->kind == STV_WATCH_WAKE || watch->kind == STV_WATCH_WAKE_ON_BOUNDS) {
+      if (watch->kind == STV_WATCH_WAKE || (reaction->events & STV_EVENT_BOUNDS) != 0)
+        stv_react_wake (store, watch, stv_react_spared (reaction));
     } else if (watch->kind == STV_WATCH_WAKE_ON_VALUE) {
-      stv_react_wake_on_value (store, reaction, watch);
+      stv_react_wake_on_value (store, reaction, watch, stv_react_spared (reaction));
     } else if (watch->kind == STV_WATCH_DIFFER_WORD || watch->kind == STV_WATCH_DIFFER_NEAR) {
       STV_TRY (stv_observer_run_differs (store, variable, watch));
     } else {
@@ -94,10 +101,10 @@ react_to_next_change (StvStore *store, const StvPropagator *settled)
 {
   static const StvEvent order[] = { STV_EVENT_FIXED, STV_EVENT_MIN, STV_EVENT_MAX, STV_EVENT_DOMAIN };
   StvReaction reaction = stv_take_change (store, settled);
-  guint events = reaction.events & reaction.before.variable->lists;
+  guint events = reaction.events & reaction.variable->lists;
 
-  assert (stv_variable_is_sound (reaction.before.variable));
-  assert (reaction.sides[0] >= reaction.before.sides[0] && reaction.sides[1] >= reaction.before.sides[1]);
+  assert (stv_variable_is_sound (reaction.variable));
+  assert (reaction.sides[0] >= reaction.before->sides[0] && reaction.sides[1] >= reaction.before->sides[1]);
   for (guint i = 0; i < STV_EVENT_COUNT; i++)
     if ((events & order[i]) != 0)
       STV_TRY (run_watches (store, &reaction, order[i]));
@@ -107,7 +114,6 @@ react_to_next_change (StvStore *store, const StvPropagator *settled)
 static StvStatus
 run (StvStore *store, StvPropagator *propagator)
 {
-  gsize changes = store->change_tail;
   G_GNUC_UNUSED guint depth = store->depth;
 
   if (propagator->is_optional && stv_sits_out (store, propagator))
@@ -118,7 +124,7 @@ run (StvStore *store, StvPropagator *propagator)
 
   assert (store->depth == depth);
   if (propagator->is_optional)
-    stv_plan_rest (propagator, status, store->change_tail != changes);
+    stv_plan_rest (propagator, status, store->change_tail != store->change_head);
   return status;
 }
 

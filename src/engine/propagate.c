@@ -5,14 +5,43 @@
 #include "engine/observer.h"
 
 /* A propagation that takes this much work pauses, to see whether it should stop and whether bounds creep. */
-#define FIRST_PAUSE 20000
+#define FIRST_PAUSE (STV_WORK_PER_CHANGE * STV_LEAST_CHANGE_ROOM)
 #define LONGEST_PAUSE 2000000
+
+/* Moves the changes that wait to the front of their queue. */
+G_GNUC_NO_INLINE static void
+rewind_changes (StvStore *store)
+{
+  gsize count = (gsize) (store->change_tail - store->change_head);
+
+  store->change_head = memmove (store->changes, store->change_head, count * sizeof (StvSnapshot));
+  store->change_tail = store->changes + count;
+}
+
+/* Each change costs work, so with a limit on that, nothing has to check for the end of the queue. */
+STV_ALWAYS_INLINE StvStatus
+propagate_briefly (StvStore *store, guint64 work)
+{
+  if (G_UNLIKELY (store->change_head != store->changes))
+    rewind_changes (store);
+
+  StvStatus status = G_UNLIKELY (store->observer != NULL) ? stv_propagate_plainly (store, store->work + work)
+                                                          : propagate_until (store, store->work + work);
+
+  if (status == STV_FIXPOINT)
+    store->change_head = store->change_tail = store->changes;
+  return status;
+}
 
 static StvStatus
 propagate_for (StvStore *store, guint64 work)
 {
-  return G_UNLIKELY (store->observer != NULL) ? stv_propagate_plainly (store, store->work + work)
-                                              : propagate_until (store, store->work + work);
+  guint64 pause = store->work + work;
+  StvStatus status = STV_UNSETTLED;
+
+  while (status == STV_UNSETTLED && store->work < pause)
+    status = propagate_briefly (store, MIN (pause - store->work, STV_WORK_PER_CHANGE * store->change_room));
+  return status;
 }
 
 static gboolean
@@ -24,7 +53,7 @@ examine (StvStore *store, StvCreep *creep)
   return stv_observer_end (store, stv_creep_examine (creep));
 }
 
-static gboolean
+G_GNUC_NO_INLINE static gboolean
 propagate_at_length (StvStore *store)
 {
   g_autoptr (StvCreep) creep = stv_creep_new (store);
@@ -41,10 +70,10 @@ propagate_at_length (StvStore *store)
 gboolean
 stv_propagate (StvStore *store)
 {
-  if (G_UNLIKELY (store->is_refuted || store->is_interrupted))
+  if (G_UNLIKELY (store->is_refuted | store->is_interrupted))
     return FALSE;
 
-  StvStatus status = propagate_for (store, FIRST_PAUSE);
+  StvStatus status = propagate_briefly (store, FIRST_PAUSE);
 
-  return status == STV_UNSETTLED ? propagate_at_length (store) : status != STV_FAILED;
+  return G_UNLIKELY (status == STV_UNSETTLED) ? propagate_at_length (store) : status != STV_FAILED;
 }

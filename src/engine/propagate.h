@@ -3,6 +3,9 @@
 
 #include "engine/store.h"
 
+/* See `change_room` in the store. */
+#define STV_LEAST_CHANGE_ROOM ((gsize) 5000)
+
 /* Ends posting, and wakes every constraint. */
 void stv_store_start (StvStore *store);
 

@@ -13,6 +13,7 @@ stv_propagator_new (StvStore *store, const StvPropagatorClass *class, gpointer d
   StvPropagator *propagator = stv_new (store, StvPropagator, 1);
 
   *propagator = (StvPropagator){
+    .queue = &store->queues[class->cost],
     .class = class,
     .propagate = class->propagate,
     .data = data,
@@ -28,6 +29,7 @@ stv_propagator_new (StvStore *store, const StvPropagatorClass *class, gpointer d
   propagator->changed =
       stv_new (store, guint64, words + (stv_propagator_is_long (propagator) ? stv_words_for (words) : 0));
   stv_propagator_mark_all (propagator);
+  stv_propagator_make_idle (propagator);
   g_ptr_array_add (store->propagators, propagator);
   if (store->condition != NULL)
     stv_condition_adopt (store, propagator);
@@ -97,7 +99,7 @@ add_wake (StvStore *store, StvPropagator *propagator, StvView view, StvEvent eve
 
   /* One watch serves both bounds: it sits in the list for any change, and is passed over for a mere hole. */
   if ((events & STV_EVENT_DOMAIN) != 0 || (events & STV_EVENT_BOUNDS) == STV_EVENT_BOUNDS) {
-    watch.events = (guint8) events;
+    watch.kind = (events & STV_EVENT_DOMAIN) != 0 ? STV_WATCH_WAKE : STV_WATCH_WAKE_ON_BOUNDS;
     stv_watch_add (store, stv_variable_of (view), STV_EVENT_DOMAIN, watch);
     return;
   }
@@ -186,8 +188,9 @@ stv_queue_clear (StvStore *store)
   STV_FOR_EACH_BIT (cost, store->waiting_costs) {
     StvQueue *queue = &store->queues[cost];
 
-    for (; queue->head != queue->tail; queue->head++)
-      queue->items[queue->head & queue->mask]->state = STV_IDLE;
+    for (StvPropagator **link = &queue->first; link != queue->end; link = &(*link)->next)
+      (*link)->state.is_idle = 1U << cost;
+    queue->end = &queue->first;
   }
   store->waiting_costs = 0;
 }

@@ -37,10 +37,14 @@ typedef struct {
   gboolean (*screen) (StvStore *store, gpointer data, guint index, gint64 value);
 } StvPropagatorClass;
 
-typedef enum { STV_IDLE, STV_QUEUED, STV_DORMANT } StvPropagatorState;
-
 struct StvPropagator {
-  gint64 state; /* StvPropagatorState; dormant while entailed, or while its condition does not hold */
+  StvPropagator *next; /* in its queue */
+  StvQueue *queue;
+  /* With neither, it is in the queue. The trail restores the two as one word. */
+  struct {
+    _Alignas(8) guint32 is_idle; /* the bit of its cost, or 0 */
+    guint32 is_dormant;          /* while it is entailed, or its condition does not hold */
+  } state;
 
   StvStatus (*propagate) (StvStore *store, gpointer data);
   gpointer data;
@@ -123,25 +127,44 @@ gboolean stv_any_share_variable (const StvView *views, guint count);
 
 void stv_propagator_mark_all (StvPropagator *propagator);
 
-/* Queues the propagator if `is_wanted`, which is 0 or 1. That is hard to predict, so there is no branch on
- * it. */
-static inline void
-stv_queue_add_if (StvStore *store, StvPropagator *propagator, guint is_wanted)
+/* Queues the propagator if it is idle, unless `mask` is 0. That is hard to predict, so there is no branch on
+ * it.
+ */
+STV_ALWAYS_INLINE void
+stv_queue_wake (StvStore *store, StvPropagator *propagator, guint32 mask)
 {
-  StvQueue *queue = &store->queues[propagator->cost];
+  StvQueue *queue = propagator->queue;
+  StvPropagator **end = queue->end;
+  guint32 cost_bit = propagator->state.is_idle & mask;
 
-  queue->items[queue->tail & queue->mask] = propagator;
-  queue->tail += is_wanted;
-  store->waiting_costs |= is_wanted << propagator->cost;
-  propagator->state += is_wanted;
+  *end = propagator;
+  queue->end = stv_select_below (cost_bit, 1, end, &propagator->next);
+  store->waiting_costs |= cost_bit;
+  propagator->state.is_idle ^= cost_bit;
 }
 
-/* The propagator must not be in the queue. */
 static inline void
-stv_queue_add (StvStore *store, StvPropagator *propagator)
+stv_propagator_make_idle (StvPropagator *propagator)
 {
-  propagator->state = STV_IDLE;
-  stv_queue_add_if (store, propagator, TRUE);
+  propagator->state.is_idle = 1U << propagator->cost;
+}
+
+/* Not on the trail. The propagator must not be in the queue. */
+static inline void
+stv_propagator_make_dormant (StvPropagator *propagator)
+{
+  propagator->state.is_idle = 0;
+  propagator->state.is_dormant = TRUE;
+}
+
+/* Queues a dormant propagator, which backtracking makes dormant again. */
+static inline void
+stv_propagator_activate (StvStore *store, StvPropagator *propagator)
+{
+  stv_save (store, &propagator->state);
+  propagator->state.is_dormant = FALSE;
+  stv_propagator_make_idle (propagator);
+  stv_queue_wake (store, propagator, G_MAXUINT32);
 }
 
 void stv_queue_clear (StvStore *store);

@@ -2,40 +2,45 @@
 #pragma once
 
 #include "engine/clause.h"
+#include "engine/flags.h"
 #include "engine/rule.h"
 
 /* The change that watches react to. */
 typedef struct {
-  StvSnapshot before;
+  const StvSnapshot *before;
+  StvVariable *variable;
   gint64 sides[2]; /* when the reaction began; any later change has its own turn */
   guint events;
-  const StvPropagator *settled; /* made the change, and needs no waking for it */
+  const StvPropagator *settled; /* ran last, and reached its own fixpoint; or NULL */
 } StvReaction;
 
-STV_ALWAYS_INLINE void
-stv_react_wake (StvStore *store, const StvReaction *reaction, StvPropagator *propagator, guint is_concerned)
+/* The propagator that made the change and needs no waking for it, or NULL. */
+STV_ALWAYS_INLINE const StvPropagator *
+stv_react_spared (const StvReaction *reaction)
 {
-  stv_queue_add_if (store, propagator,
-                    is_concerned & (propagator->state == STV_IDLE) & (propagator != reaction->settled));
+  const StvPropagator *settled = reaction->settled;
+
+  return settled == NULL ? NULL
+                         : stv_select_below (settled->constraint ^ reaction->variable->cause, 1,
+                                             (gpointer) settled, NULL);
 }
 
 STV_ALWAYS_INLINE void
-stv_react_mark (StvStore *store, const StvReaction *reaction, const StvWatch *watch)
+stv_react_wake (StvStore *store, const StvWatch *watch, const StvPropagator *spared)
 {
-  guint is_concerned = (reaction->events & watch->events) != 0;
-
-  *watch->wake.word |= watch->wake.bit & -(guint64) is_concerned;
-  stv_react_wake (store, reaction, watch->wake.propagator, is_concerned);
+  *watch->wake.word |= watch->wake.bit;
+  stv_queue_wake (store, watch->wake.propagator, -(guint32) (watch->wake.propagator != spared));
 }
 
 STV_ALWAYS_INLINE void
-stv_react_wake_on_value (StvStore *store, const StvReaction *reaction, const StvWatch *watch)
+stv_react_wake_on_value (StvStore *store, const StvReaction *reaction, const StvWatch *watch,
+                         const StvPropagator *spared)
 {
-  const StvSnapshot *before = &reaction->before;
-  const StvVariable *variable = before->variable;
+  const StvSnapshot *before = reaction->before;
+  const StvVariable *variable = reaction->variable;
   gint64 value = watch->wake_on_value.value;
 
-  if (variable->form == STV_FORM_WORD) {
+  if (variable->first_form == STV_FORM_WORD) {
     guint64 decided = stv_variable_is_fixed (variable) ? before->word : before->word ^ variable->word;
 
     if ((decided & stv_bit (value - variable->base)) == 0)
@@ -46,7 +51,8 @@ stv_react_wake_on_value (StvStore *store, const StvReaction *reaction, const Stv
   }
   watch->wake_on_value.propagator->changed[watch->wake_on_value.index / 64] |=
       stv_bit (watch->wake_on_value.index);
-  stv_react_wake (store, reaction, watch->wake_on_value.propagator, TRUE);
+  stv_queue_wake (store, watch->wake_on_value.propagator,
+                  -(guint32) (watch->wake_on_value.propagator != spared));
 }
 
 STV_ALWAYS_INLINE gboolean
@@ -65,10 +71,31 @@ stv_react_meter (StvStore *store, const StvWatch *watch, gint64 rise)
   store->cause = watch->constraint;
   if (slack < meter->floor)
     return FALSE;
-  if (meter->flags != NULL)
-    return stv_meter_fix_flags (store, meter);
-  stv_queue_add_if (store, meter->propagator, meter->propagator->state == STV_IDLE);
+  stv_queue_wake (store, meter->propagator, G_MAXUINT32);
   return TRUE;
+}
+
+/* The flag's variable is fixed to the value. If the sum did that itself, it is in the slacks already. */
+STV_ALWAYS_INLINE gboolean
+stv_react_flag (StvStore *store, const StvWatch *watch, gint64 value)
+{
+  StvFlagSum *sum = watch->flag.sum;
+  guint64 *word = &sum->open[watch->flag.index / 64];
+  guint64 open = *word & ~stv_bit (watch->flag.index);
+
+  if (open == *word)
+    return TRUE;
+
+  gint64 *place = &sum->slacks[(value ^ watch->flag.parity) & 1];
+  gint64 slack = *place - watch->flag.weight;
+
+  stv_set (store, place, slack);
+  stv_set_word (store, word, open);
+  if (open != 0
+      && slack >= sum->terms[64 * sum->first_word + stv_lowest_bit (sum->open[sum->first_word])].coefficient)
+    return TRUE;
+  store->cause = watch->constraint;
+  return stv_flags_prune (store, sum);
 }
 
 STV_ALWAYS_INLINE gboolean
@@ -112,14 +139,16 @@ typedef struct {
 } StvPushBatch;
 
 STV_ALWAYS_INLINE StvPushBatch
-stv_react_batch_pushes (const StvWatch *first, const StvWatch *end, gint64 side)
+stv_react_batch_pushes (const StvWatch *first, gint64 side)
 {
   const StvWatch *watch = first;
   guint64 due = 0;
+  guint64 bit = 1;
 
-  end = first + MIN (end - first, 64);
-  for (guint64 bit = 1; watch < end && watch->kind == STV_WATCH_PUSH_IF; watch++, bit <<= 1)
+  do {
     due |= bit & -(guint64) stv_react_would_push (watch, side);
+    bit <<= 1;
+  } while (watch++->next_kind == STV_WATCH_PUSH_IF && bit != 0);
   return (StvPushBatch){ first, watch, due };
 }
 
@@ -144,27 +173,27 @@ stv_react_triple (StvStore *store, const StvWatch *watch, gint64 side)
          && stv_react_raise (store, watch, stv_side_opposite (third), excess + *second);
 }
 
-/* *target + *other lies within low..high. */
+/* The variable and `count` other terms add up to the total, so each lies between what the rest leave at their
+ * two ends. */
 STV_ALWAYS_INLINE gboolean
-stv_react_addend (StvStore *store, const StvWatch *watch, gint64 *target, const gint64 *other, gint64 low,
-                  gint64 high)
+stv_react_sum (StvStore *store, const StvReaction *reaction, const StvWatch *watch, gint64 *const *others,
+               gsize count)
 {
-  low += *stv_side_opposite (other);
-  high -= *other;
-  if ((low <= *target) & (-high <= *stv_side_opposite (target)))
-    return TRUE;
-  store->cause = watch->constraint;
-  return stv_change_bounds (store, target, low, high);
-}
+  gint64 rise = watch->sum.total - reaction->sides[0]; /* how far the sum of the minima may rise */
+  gint64 fall = -watch->sum.total - reaction->sides[1];
+  gint64 negated_spans[STV_MOST_SUM_TERMS];
 
-STV_ALWAYS_INLINE gboolean
-stv_react_sum (StvStore *store, const StvReaction *reaction, const StvWatch *watch)
-{
-  gint64 low = watch->triple.limit + reaction->sides[1];
-  gint64 high = watch->triple.limit - reaction->sides[0];
-
-  return stv_react_addend (store, watch, watch->triple.second, watch->triple.third, low, high)
-         && stv_react_addend (store, watch, watch->triple.third, watch->triple.second, low, high);
+  for (gsize i = 0; i < count; i++) {
+    rise -= *others[i];
+    fall -= *stv_side_opposite (others[i]);
+    negated_spans[i] = *others[i] + *stv_side_opposite (others[i]);
+  }
+  _Pragma ("GCC unroll 3") for (gsize i = 0; i < count; i++) if (MIN (rise, fall) + negated_spans[i] < 0)
+  {
+    store->cause = watch->constraint;
+    STV_TRY (MIN (rise, fall) >= 0 && stv_change_term (store, others[i], rise, fall));
+  }
+  return TRUE;
 }
 
 STV_ALWAYS_INLINE gboolean
@@ -178,10 +207,9 @@ STV_ALWAYS_INLINE guint64
 stv_react_pattern (const StvWatch *watch, gint64 value, gboolean is_near)
 {
   guint64 pattern = watch->differ_word.pattern;
-  gint64 distance = value + watch->differ_word.shift;
 
-  return is_near ? pattern << (distance & 63) | pattern >> (-distance & 63)
-                 : stv_shift_bits (pattern, distance);
+  return is_near ? stv_rotate_bits (pattern, value)
+                 : stv_shift_bits (pattern, value + watch->differ_word.shift);
 }
 
 STV_ALWAYS_INLINE gboolean
@@ -194,11 +222,11 @@ stv_react_keep (StvStore *store, const StvWatch *watch, StvVariable *target, gui
 }
 
 STV_ALWAYS_INLINE gboolean
-stv_react_supports (StvStore *store, const StvWatch *watch, guint64 word)
+stv_react_supports (StvStore *store, const StvWatch *watch, guint64 word, gsize nibble_count)
 {
   guint64 supported = 0;
 
-  for (gsize nibble = 0; nibble < watch->supports.nibble_count; nibble++, word >>= 4)
+  for (gsize nibble = 0; nibble < nibble_count; nibble++, word >>= 4)
     supported |= watch->supports.table[nibble][word % 16];
   return stv_react_keep (store, watch, watch->supports.target, supported);
 }
@@ -218,9 +246,9 @@ STV_ALWAYS_INLINE gboolean
 stv_react_is_falsified (const StvReaction *reaction, StvEvent event, const StvWatch *watch)
 {
   if (event == STV_EVENT_DOMAIN)
-    return !stv_variable_contains (reaction->before.variable, watch->clause.value);
+    return !stv_variable_contains (reaction->variable, watch->clause.value);
   if (event == STV_EVENT_FIXED)
-    return reaction->before.variable->sides[0] == watch->clause.value;
+    return reaction->variable->sides[0] == watch->clause.value;
   return -reaction->sides[event == STV_EVENT_MAX] < watch->clause.value;
 }
 
@@ -235,7 +263,7 @@ STV_ALWAYS_INLINE StvClauseVisit
 stv_react_clause (StvStore *store, const StvReaction *reaction, StvEvent event, StvWatch *watch)
 {
   if (watch->kind == STV_WATCH_CLAUSE)
-    return stv_clause_visit (store, watch, stv_react_literal (reaction->before.variable, event, watch));
+    return stv_clause_visit (store, watch, stv_react_literal (reaction->variable, event, watch));
   store->cause = watch->constraint;
   return stv_enforce (store, watch->clause.other) ? STV_CLAUSE_KEPT : STV_CLAUSE_FAILED;
 }

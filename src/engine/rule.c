@@ -81,23 +81,38 @@ stv_rule_triple (StvStore *store, StvView x, StvView y, StvView z, gint64 limit)
   }
 }
 
-void
-stv_rule_sum (StvStore *store, StvView x, StvView y, StvView z, gint64 total)
+/* Lists the sides twice over, so that each is followed by all the others. */
+static void
+list_sides (const StvView *views, guint count, gboolean flips, gint64 **sides)
 {
-  const StvView views[] = { x, y, z };
-  StvWatch watch = { .kind = STV_WATCH_SUM,
-                     .events = STV_EVENT_BOUNDS,
-                     .constraint = add_constraint_on (store, views, 3) };
+  for (guint i = 0; i < count; i++)
+    sides[i] = sides[count + i] = (flips ? stv_negated (views[i]) : views[i]).side;
+}
 
-  for (guint i = 0; i < 3; i++) {
-    gboolean flips = stv_is_negated (views[i]);
-    StvView second = views[(i + 1) % 3];
-    StvView third = views[(i + 2) % 3];
+/* A negated view watches the negated equation. */
+void
+stv_rule_sum (StvStore *store, const StvView *views, guint count, gint64 total)
+{
+  guint32 constraint = add_constraint_on (store, views, count);
+  gint64 *short_sides[2 * 3];
 
-    watch.triple.second = (flips ? stv_negated (second) : second).side;
-    watch.triple.third = (flips ? stv_negated (third) : third).side;
-    watch.triple.limit = (flips ? -1 : 1) * (total - x.offset - y.offset - z.offset);
-    stv_watch_add (store, stv_variable_of (views[i]), STV_EVENT_DOMAIN, watch);
+  for (guint i = 0; i < count; i++)
+    total -= views[i].offset;
+  for (gboolean flips = FALSE; flips <= TRUE; flips++) {
+    gint64 **sides = count == 3 ? short_sides : stv_new (store, gint64 *, 2 * count);
+
+    list_sides (views, count, flips, sides);
+    for (guint i = 0; i < count; i++) {
+      StvWatch watch = { .kind = count == 3 ? STV_WATCH_SUM : STV_WATCH_LONGER_SUM,
+                         .constraint = constraint,
+                         .sum = {
+                             .total = flips ? -total : total, .others = sides + i + 1, .count = count - 1 } };
+
+      if (count == 3)
+        memcpy (watch.sum.pair, sides + i + 1, sizeof watch.sum.pair);
+      if (stv_is_negated (views[i]) == flips)
+        stv_watch_add (store, stv_variable_of (views[i]), STV_EVENT_DOMAIN, watch);
+    }
   }
 }
 
@@ -142,7 +157,7 @@ stv_rule_differ (StvStore *store, const StvView *views, guint count)
 const StvSupports *
 stv_supports_new (StvStore *store, const guint64 *rows, guint row_count)
 {
-  gsize nibble_count = (row_count + 3) / 4;
+  gsize nibble_count = MAX ((row_count + 3) / 4, STV_LEAST_NIBBLES);
   StvSupports *supports = stv_arena_allocate (
       &store->arena, sizeof *supports + nibble_count * sizeof *supports->table, _Alignof(StvSupports));
 
@@ -189,47 +204,4 @@ stv_meter_init (StvStore *store, StvMeter *meter, StvPropagator *propagator, con
                                 .constraint = propagator->constraint,
                                 .meter = { meter, terms[i].coefficient } });
   }
-}
-
-static inline void
-lower_flag (StvStore *store, StvView flag)
-{
-  StvVariable *variable = stv_variable_of (flag);
-  gint64 value = variable->sides[0] + stv_is_negated (flag);
-
-  stv_change_announce (store, variable,
-                       STV_EVENT_DOMAIN | STV_EVENT_FIXED | STV_EVENT_MAX >> stv_is_negated (flag));
-  variable->sides[0] = value;
-  variable->sides[1] = -value;
-  variable->word &= stv_bit (value - variable->base);
-}
-
-/* A flag that has just risen is not in the slack yet, and fails when it is. */
-gboolean
-stv_meter_fix_flags (StvStore *store, StvMeter *meter)
-{
-  const StvTerm *flag = meter->flags;
-  gint64 opposite_slack = meter->opposite != NULL ? meter->opposite->slack : G_MAXINT64;
-
-  /* The two slacks add up to the weight of the open flags. */
-  if (opposite_slack == -meter->slack)
-    return TRUE;
-  for (gint64 slack = meter->slack; flag->coefficient > slack;) {
-    const StvTerm *first = flag;
-    guint64 open = 0;
-
-    /* Most are fixed, and it is hard to predict which. The sides of an open one add up to -1. */
-    for (guint64 bit = 1; flag->coefficient > slack && bit != 0; flag++, bit <<= 1)
-      open |= bit & (guint64) (*flag->view.side + *stv_side_opposite (flag->view.side));
-    STV_FOR_EACH_BIT (i, open)
-      opposite_slack -= first[i].coefficient;
-    STV_TRY (opposite_slack >= 0);
-    STV_FOR_EACH_BIT (i, open)
-      lower_flag (store, first[i].view);
-  }
-  stv_add_work (store, 4 + (guint64) (flag - meter->flags));
-  stv_save (store, &meter->flags);
-  meter->flags = flag;
-  stv_set (store, &meter->threshold, flag->coefficient);
-  return TRUE;
 }

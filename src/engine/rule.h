@@ -16,8 +16,10 @@ void stv_rule_precedence_if (StvStore *store, StvLiteral condition, StvView x, S
 /* x + y + z <= limit, for views of different variables. */
 void stv_rule_triple (StvStore *store, StvView x, StvView y, StvView z, gint64 limit);
 
-/* x + y + z = total, likewise. */
-void stv_rule_sum (StvStore *store, StvView x, StvView y, StvView z, gint64 total);
+#define STV_MOST_SUM_TERMS 8
+
+/* Views of different variables, from three to STV_MOST_SUM_TERMS, add up to the total. */
+void stv_rule_sum (StvStore *store, const StvView *views, guint count, gint64 total);
 
 /* No two of the views are equal. It takes a watch for each ordered pair. */
 void stv_rule_differ (StvStore *store, const StvView *views, guint count);
@@ -26,8 +28,11 @@ void stv_rule_differ (StvStore *store, const StvView *views, guint count);
  * once. */
 typedef struct StvSupports StvSupports;
 
+/* Every table has room for this many lookups. */
+#define STV_LEAST_NIBBLES 4
+
 /* Bit j of rows[i] says that the target's base + j goes with the source's base + i. There are at most 64
- * rows, and any value of the source past them has no support. */
+ * rows, and the source has no value past them. */
 const StvSupports *stv_supports_new (StvStore *store, const guint64 *rows, guint row_count);
 
 /* Each value of two different variables in word form has a support in the other. */
@@ -41,16 +46,7 @@ typedef struct StvMeter {
   gint64 floor;     /* fail at once when the slack is below this */
   guint64 stamp;
   StvPropagator *propagator;
-  /* NULL unless each term is a flag, a variable of its own with two adjacent values, and the floor is 0. The
-   * meter then prunes by itself. These are the terms that may still fit the slack, by descending coefficient,
-   * up to one with 0. */
-  const StvTerm *flags;
-  /* Or NULL: the other half of an equation, which fails before flags are fixed that it cannot spare. */
-  const struct StvMeter *opposite;
 } StvMeter;
-
-/* Fixes the flags that no longer fit the slack, which must not be negative, and lowers the threshold. */
-gboolean stv_meter_fix_flags (StvStore *store, StvMeter *meter);
 
 /* Coefficients are positive, and neither the sum of the products, with or without the views' offsets, nor the
  * limit may come near 2^62. `threshold` and `floor` are left to the caller. */

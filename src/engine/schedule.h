@@ -9,20 +9,21 @@
 #define STV_RUNS_PER_REST 8
 #define STV_LONGEST_REST 256
 
+#define STV_WORK_PER_CHANGE 4
+
 /* `settled` is the propagator that ran last, if it reached its own fixpoint. */
 STV_ALWAYS_INLINE StvReaction
 stv_take_change (StvStore *store, const StvPropagator *settled)
 {
-  StvReaction reaction = { store->changes[store->change_head++ & store->change_mask] };
-  StvVariable *variable = reaction.before.variable;
+  const StvSnapshot *before = store->change_head++;
+  StvVariable *variable = before->variable;
+  StvReaction reaction = {
+    before, variable, { variable->sides[0], variable->sides[1] }, variable->events | STV_EVENT_DOMAIN, settled
+  };
 
-  assert (variable->events != 0);
-  reaction.events = variable->events | STV_EVENT_DOMAIN;
+  assert (variable->events != 0 && store->change_head <= store->changes + store->change_room);
   variable->events = 0;
-  reaction.sides[0] = variable->sides[0];
-  reaction.sides[1] = variable->sides[1];
-  reaction.settled = settled != NULL && settled->constraint == variable->cause ? settled : NULL;
-  store->work += 4;
+  store->work += STV_WORK_PER_CHANGE;
   store->propagations++;
   return reaction;
 }
@@ -30,13 +31,17 @@ stv_take_change (StvStore *store, const StvPropagator *settled)
 static inline StvPropagator *
 stv_take_cheapest (StvStore *store)
 {
-  int cost = stv_lowest_bit (store->waiting_costs);
-  StvQueue *queue = &store->queues[cost];
-  StvPropagator *propagator = queue->items[queue->head++ & queue->mask];
+  guint32 cost_bit = store->waiting_costs & -store->waiting_costs;
+  StvQueue *queue = &store->queues[stv_lowest_bit (cost_bit)];
+  StvPropagator *propagator = queue->first;
+  StvPropagator **end = queue->end;
+  guint64 has_more = (guintptr) end ^ (guintptr) &propagator->next;
 
-  assert (propagator->state == STV_QUEUED);
-  store->waiting_costs ^= (guint32) (queue->head == queue->tail) << cost;
-  propagator->state = STV_IDLE;
+  assert (!propagator->state.is_idle && !propagator->state.is_dormant);
+  queue->first = propagator->next;
+  queue->end = stv_select_below (has_more, 1, &queue->first, end);
+  store->waiting_costs ^= cost_bit & -(guint32) (has_more == 0);
+  propagator->state.is_idle = cost_bit;
   return propagator;
 }
 
@@ -49,8 +54,10 @@ stv_run_propagator (StvStore *store, StvPropagator *propagator)
 
   StvStatus status = propagator->propagate (store, propagator->data);
 
-  if (status == STV_ENTAILED)
-    stv_set (store, &propagator->state, STV_DORMANT);
+  if (status == STV_ENTAILED) {
+    stv_save (store, &propagator->state);
+    stv_propagator_make_dormant (propagator);
+  }
   return status;
 }
 

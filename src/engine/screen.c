@@ -28,8 +28,7 @@ run_screen (StvStore *store, const StvWatch *watch, StvLiteral literal)
   guint index = 64 * (guint) (watch->wake.word - propagator->changed) + stv_lowest_bit (watch->wake.bit);
   gint64 value = stv_side_index (stv_literal_side (literal)) == 0 ? literal.value : -literal.value;
 
-  if (propagator->class->screen == NULL || propagator->state == STV_DORMANT
-      || index >= propagator->index_count)
+  if (propagator->class->screen == NULL || propagator->state.is_dormant || index >= propagator->index_count)
     return TRUE;
   store->cause = propagator->constraint;
   if (store->observer != NULL)

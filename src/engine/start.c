@@ -53,10 +53,15 @@ batch_differs (const StvVariable *source, StvWatchList *list)
   for (guint i = 0; i < list->count && are_near; i++)
     are_near = list->items[i].kind != STV_WATCH_DIFFER_WORD || is_near (source, &list->items[i]);
   for (guint i = list->count; i-- > 0;) {
-    if (list->items[i].kind == STV_WATCH_DIFFER_WORD) {
-      list->items[i].kind = are_near ? STV_WATCH_DIFFER_NEAR : STV_WATCH_DIFFER_WORD;
-      following += following < 64;
-      list->items[i].batch_size = following;
+    StvWatch *watch = &list->items[i];
+
+    if (watch->kind != STV_WATCH_DIFFER_WORD)
+      continue;
+    following += following < 64;
+    watch->batch_size = following;
+    if (are_near) {
+      watch->kind = STV_WATCH_DIFFER_NEAR;
+      watch->differ_word.pattern = stv_rotate_bits (watch->differ_word.pattern, watch->differ_word.shift);
     }
   }
 }
@@ -83,57 +88,64 @@ count_into_meters (const StvWatchList *list, gint64 side)
     list->items[i].meter.meter->slack -= list->items[i].meter.coefficient * side;
 }
 
-static guint
-events_of (const StvWatchList *list)
+static void
+link_kinds (StvWatchList *list)
 {
-  guint events = 0;
-
   for (guint i = 0; i < list->count; i++)
-    events |= list->items[i].events;
-  return events;
+    list->items[i].next_kind = i + 1 < list->count ? list->items[i + 1].kind : STV_WATCH_CLAUSE;
 }
 
 static void
-make_queues (StvStore *store)
+note_interest (StvVariable *variable, const StvWatchList *list, StvEvent event)
 {
-  guint counts[STV_COST_COUNT] = { 0 };
+  for (guint i = 0, sums = 0; i < list->count; i++) {
+    StvWatchKind kind = list->items[i].kind;
+    gboolean is_sum = kind == STV_WATCH_SUM || kind == STV_WATCH_LONGER_SUM;
+    guint events = is_sum || kind == STV_WATCH_WAKE_ON_BOUNDS ? STV_EVENT_BOUNDS : event;
 
-  for (guint i = 0; i < store->propagators->len; i++)
-    counts[((const StvPropagator *) store->propagators->pdata[i])->cost]++;
-  for (guint cost = 0; cost < STV_COST_COUNT; cost++) {
-    store->queues[cost].mask = ((gsize) 2 << stv_highest_bit (counts[cost] + 1)) - 1;
-    store->queues[cost].items = stv_new (store, StvPropagator *, store->queues[cost].mask + 1);
+    variable->interest |= events;
+    if (!is_sum || ++sums > 1)
+      variable->interest_beside_sum |= events;
   }
+}
+
+static void
+start_variable (StvStore *store, StvVariable *variable)
+{
+  for (guint position = 0; position < STV_EVENT_COUNT; position++) {
+    StvWatchList *list = &variable->watches[position];
+    StvEvent event = 1U << position;
+
+    if (list->count == 0)
+      continue;
+    arrange (list);
+    if (event == STV_EVENT_FIXED)
+      batch_differs (variable, list);
+    variable->lists |= event;
+    link_kinds (list);
+    note_interest (variable, list, event);
+  }
+  for (guint side = 0; side < 2; side++)
+    count_into_meters (&variable->watches[side], variable->sides[side]);
+  /* Nothing changes, so nothing need go on the trail. */
+  variable->stamp = store->stamp;
+  stv_change_begin (store, variable);
+  stv_change_end (store, variable,
+                  (STV_EVENT_BOUNDS | STV_EVENT_DOMAIN | stv_variable_is_fixed (variable) * STV_EVENT_FIXED));
 }
 
 void
 stv_store_start (StvStore *store)
 {
   stv_backlog_deliver (store);
-  store->change_mask = ((gsize) 2 << stv_highest_bit (store->variables->len)) - 1;
-  store->changes = g_renew (StvSnapshot, store->changes, store->change_mask + 1);
+  /* The changes that wait move no oftener than a quarter of the variables have been taken. */
+  store->change_room = MAX (STV_LEAST_CHANGE_ROOM, store->variables->len / 4);
+  store->changes = g_renew (StvSnapshot, store->changes, store->change_room + store->variables->len + 2);
+  store->change_head = store->change_tail = store->changes;
   store->is_started = TRUE;
-  make_queues (store);
-  for (guint i = 0; i < store->variables->len; i++) {
-    StvVariable *variable = stv_store_variable (store, i);
-
-    for (guint event = 0; event < STV_EVENT_COUNT; event++)
-      if (variable->watches[event].count > 0) {
-        arrange (&variable->watches[event]);
-        variable->lists |= 1U << event;
-        variable->interest |= events_of (&variable->watches[event]);
-      }
-    batch_differs (variable, &variable->watches[stv_lowest_bit (STV_EVENT_FIXED)]);
-    for (guint side = 0; side < 2; side++)
-      count_into_meters (&variable->watches[side], variable->sides[side]);
-    stv_change_announce (store, variable,
-                         STV_EVENT_BOUNDS | STV_EVENT_DOMAIN
-                             | stv_variable_is_fixed (variable) * STV_EVENT_FIXED);
-  }
-  for (guint i = 0; i < store->propagators->len; i++) {
-    StvPropagator *propagator = store->propagators->pdata[i];
-
-    if (propagator->state == STV_IDLE)
-      stv_queue_add (store, propagator);
-  }
+  for (guint i = 0; i < store->variables->len; i++)
+    start_variable (store, stv_store_variable (store, i));
+  stv_trail_renew (store);
+  for (guint i = 0; i < store->propagators->len; i++)
+    stv_queue_wake (store, store->propagators->pdata[i], G_MAXUINT32);
 }

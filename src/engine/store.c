@@ -25,7 +25,9 @@ stv_store_new (void)
   store->most_removals = MOST_REMOVALS;
   store->constraint_count = STV_NO_CONSTRAINT + 1;
   /* Until the start nothing is watched, so one slot takes the writes that no one reads. */
-  store->changes = g_new (StvSnapshot, 1);
+  store->changes = store->change_head = store->change_tail = g_new (StvSnapshot, 1);
+  for (StvQueue *queue = store->queues; queue < store->queues + STV_COST_COUNT; queue++)
+    queue->end = &queue->first;
 
   stv_trail_grow (store);
   stv_variable_new (store, 0, 0);
@@ -40,7 +42,7 @@ stv_store_free (StvStore *store)
 
     for (guint event = 0; event < STV_EVENT_COUNT; event++)
       g_free (variable->watches[event].items);
-    if (variable->form == STV_FORM_GAPS)
+    if (variable->first_form == STV_FORM_GAPS)
       g_clear_pointer (&variable->gaps, g_array_unref);
   }
   stv_backlog_discard (store);
@@ -76,10 +78,11 @@ stv_variable_new (StvStore *store, gint64 low, gint64 high)
     variable->word = stv_bits_between (0, high - low);
   } else if (span < MOST_BITS) {
     variable->form = STV_FORM_BITS;
-    variable->word_count = (guint32) stv_words_for (span + 1);
+    variable->word_count = (guint16) stv_words_for (span + 1);
   } else {
     variable->form = STV_FORM_GAPS;
   }
+  variable->first_form = variable->form;
   g_ptr_array_add (store->variables, variable);
   if (store->variables->len == STV_BACKLOG_WORTHWHILE)
     stv_backlog_begin (store);

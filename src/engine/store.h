@@ -31,6 +31,9 @@ typedef struct {
   StvVariable *variable;
 } StvSnapshot;
 
+/* Both sides, to be copied at once. */
+typedef gint64 __attribute__ ((vector_size (16), aligned (8), may_alias)) StvSides;
+
 /* Undoing writes through this type, whatever the word's own. */
 typedef guint64 __attribute__ ((may_alias)) StvAnyWord;
 
@@ -56,12 +59,10 @@ typedef struct {
   guint32 variable;
 } StvMembership;
 
-/* A ring with room for every propagator of one cost, and one more. */
+/* A list, linked through the propagators. */
 typedef struct {
-  StvPropagator **items;
-  guint32 head;
-  guint32 tail;
-  gsize mask;
+  StvPropagator *first;
+  StvPropagator **end; /* the link after the last; what it holds means nothing */
 } StvQueue;
 
 struct StvStore {
@@ -71,12 +72,12 @@ struct StvStore {
   StvSavedWord *word_end;
   guint64 stamp;
 
-  /* A ring of the variables that changed and whose watches have not run yet. */
+  /* The variables that changed and whose watches have not run yet, each as it was before. */
+  StvSnapshot *change_head;
+  StvSnapshot *change_tail;
   StvSnapshot *changes;
-  gsize change_head;
-  gsize change_tail;
-  gsize change_mask;
-  guint32 cause; /* the constraint at work; after a failure, the one that failed */
+  gsize change_room; /* how many may be taken before those that wait must move back to the front */
+  guint32 cause;     /* the constraint at work; after a failure, the one that failed */
 
   guint32 waiting_costs; /* a bit for each queue that is not empty */
   StvQueue queues[STV_COST_COUNT];
@@ -86,6 +87,7 @@ struct StvStore {
   StvObserver *observer; /* or NULL */
 
   StvSnapshot *snapshots;
+  StvSnapshot *snapshot_limit; /* a trail that ends before it has room for every variable */
   gsize snapshot_capacity;
   StvSavedWord *words;
   GArray *saved_gaps; /* StvSavedGap */

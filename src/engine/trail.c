@@ -13,28 +13,34 @@ stv_trail_grow (StvStore *store)
   store->word_end = store->words + capacity;
 }
 
-static inline void
-renew (StvStore *store)
-{
-  gsize used = store->depth == 0 ? 0 : (gsize) (store->snapshot_top - store->snapshots);
-
-  /* With room for every variable, no change has to check for room. */
-  if (G_UNLIKELY (used + store->variables->len >= store->snapshot_capacity)) {
-    store->snapshot_capacity = 2 * (used + store->variables->len) + 64;
-    store->snapshots = g_renew (StvSnapshot, store->snapshots, store->snapshot_capacity);
-  }
-  store->snapshot_top = store->snapshots + used;
-  store->stamp++;
-  if (G_UNLIKELY (store->observer != NULL))
-    stv_observer_mark (store);
-}
-
 void
 stv_trail_renew (StvStore *store)
 {
   if (G_UNLIKELY (store->observer != NULL))
     stv_observer_catch_up (store);
-  renew (store);
+
+  gsize used = store->depth == 0 ? 0 : (gsize) (store->snapshot_top - store->snapshots);
+
+  /* With room for every variable, no change has to check for room. */
+  if (used + store->variables->len >= store->snapshot_capacity) {
+    store->snapshot_capacity = 2 * (used + store->variables->len) + 64;
+    store->snapshots = g_renew (StvSnapshot, store->snapshots, store->snapshot_capacity);
+  }
+  store->snapshot_top = store->snapshots + used;
+  store->snapshot_limit = store->snapshots + store->snapshot_capacity - store->variables->len;
+  store->stamp++;
+  if (G_UNLIKELY (store->observer != NULL))
+    stv_observer_mark (store);
+}
+
+G_GNUC_NO_INLINE static void
+prepare_level (StvStore *store)
+{
+  if (store->depth == store->level_capacity) {
+    store->level_capacity = 2 * store->depth + 64;
+    store->levels = g_renew (StvLevel, store->levels, store->level_capacity);
+  }
+  stv_trail_renew (store);
 }
 
 void
@@ -42,11 +48,11 @@ stv_store_push (StvStore *store)
 {
   /* Popping would lose a change that waits. */
   assert (store->change_head == store->change_tail || store->is_refuted || store->is_interrupted);
-  if (G_UNLIKELY (store->depth == store->level_capacity)) {
-    store->level_capacity = 2 * store->depth + 64;
-    store->levels = g_renew (StvLevel, store->levels, store->level_capacity);
-  }
-  stv_trail_renew (store);
+  if (G_UNLIKELY (store->depth == 0 || store->depth == store->level_capacity || store->observer != NULL
+                  || store->snapshot_top >= store->snapshot_limit))
+    prepare_level (store);
+  else
+    store->stamp++;
   store->levels[store->depth++] = (StvLevel){
     (gsize) (store->snapshot_top - store->snapshots),
     (gsize) (store->word_top - store->words),
@@ -55,7 +61,7 @@ stv_store_push (StvStore *store)
   store->cause = STV_NO_CONSTRAINT;
 }
 
-static void
+G_GNUC_NO_INLINE static void
 undo_gaps (StvStore *store, guint length)
 {
   for (guint i = store->saved_gaps->len; i > length; i--) {
@@ -70,8 +76,8 @@ void
 stv_trail_undo (StvStore *store, guint depth)
 {
   const StvLevel *level = &store->levels[depth];
-  const StvSnapshot *first_snapshot = store->snapshots + level->snapshots;
-  const StvSavedWord *first_word = store->words + level->words;
+  StvSnapshot *first_snapshot = store->snapshots + level->snapshots;
+  StvSavedWord *first_word = store->words + level->words;
   StvSnapshot *snapshot = store->snapshot_top;
   StvSavedWord *word = store->word_top;
 
@@ -79,8 +85,7 @@ stv_trail_undo (StvStore *store, guint depth)
   while (snapshot > first_snapshot) {
     StvVariable *variable = (--snapshot)->variable;
 
-    variable->sides[0] = snapshot->sides[0];
-    variable->sides[1] = snapshot->sides[1];
+    *(StvSides *) variable->sides = *(const StvSides *) snapshot->sides;
     variable->word = snapshot->word;
     variable->events = 0;
   }
@@ -88,14 +93,16 @@ stv_trail_undo (StvStore *store, guint depth)
     word--;
     *word->place = word->value;
   }
-  if (G_UNLIKELY (store->saved_gaps->len > level->gaps))
-    undo_gaps (store, level->gaps);
-  store->snapshot_top = snapshot;
-  store->word_top = word;
-  store->change_head = store->change_tail;
+  store->snapshot_top = first_snapshot;
+  store->word_top = first_word;
+  store->change_head = store->change_tail = store->changes;
   store->depth = depth;
   store->cause = STV_NO_CONSTRAINT;
-  renew (store);
+  store->stamp++;
+  if (G_UNLIKELY (store->observer != NULL))
+    stv_observer_mark (store);
+  if (G_UNLIKELY (store->saved_gaps->len > level->gaps))
+    undo_gaps (store, level->gaps);
 }
 
 void
@@ -104,7 +111,8 @@ stv_store_pop_to (StvStore *store, guint depth)
   if (depth < store->depth) {
     if (G_UNLIKELY (store->observer != NULL) && store->observer->before_pop != NULL)
       store->observer->before_pop (store->observer, depth);
-    stv_queue_clear (store);
+    if (store->waiting_costs != 0)
+      stv_queue_clear (store);
     stv_trail_undo (store, depth);
   }
 }

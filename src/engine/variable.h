@@ -18,7 +18,8 @@ typedef enum {
 
 #define STV_EVENT_COUNT 4
 
-/* Chosen by the distance between the first bounds. The two wider forms are only bounds until a first hole. */
+/* Chosen by the distance between the first bounds. The two wider forms are only bounds until a first hole,
+ * and give way to a word, until backtracking, once they have a hole and fit one. */
 typedef enum {
   STV_FORM_WORD, /* up to 64 values, as the bits of `word` */
   STV_FORM_BITS, /* thousands, with a bit for each hole */
@@ -36,15 +37,18 @@ typedef struct {
    * one piece of code serves both bounds and both signs. */
   _Alignas(64) gint64 sides[2];
   guint64 word;    /* in word form, bit i says that base + i is a value; otherwise the number of holes */
-  gint64 base;     /* the first minimum */
+  gint64 base;     /* the minimum when it took its form */
   guint64 stamp;   /* the store's, when this was last put on the trail */
   guint8 events;   /* those of interest that wait in the queue of changes */
   guint8 interest; /* those that something watches */
-  guint8 lists;    /* the events whose lists have watches */
-  guint8 form;
+  guint8 interest_beside_sum; /* the same, but for a sum rule that is its only one */
+  guint8 lists : 4;           /* the events whose lists have watches */
+  guint8 clause_lists : 4;    /* those that may have watches of clauses */
+  guint32 cause;              /* the constraint that made the latest change */
+  _Alignas(8) guint8 form;    /* the trail restores the whole word, so the rest of it must never change */
+  guint8 first_form;
+  guint16 word_count; /* of `hole_bits` */
   guint32 index;
-  guint32 cause;      /* the constraint that made the latest change */
-  guint32 word_count; /* of `hole_bits` */
   union {
     guint64 *hole_bits;
     GArray *gaps; /* StvRange */

@@ -140,6 +140,13 @@ stv_contains (StvView view, gint64 value)
                                 (gint64) (stv_is_negated (view) ? -shifted : shifted));
 }
 
+/* Whether the value lies between the bounds, without a branch. */
+static inline gboolean
+stv_may_contain (StvView view, gint64 value)
+{
+  return (guint64) value - (guint64) stv_min (view) <= stv_span (view);
+}
+
 guint64 stv_word_in_general (StvView view, gint64 base);
 
 /* Sixty-four values at once: bit i says that base + i is in the domain. `base` lies within +-STV_LIMIT. */
@@ -151,6 +158,18 @@ stv_word (StvView view, gint64 base)
   if (G_LIKELY (variable->form == STV_FORM_WORD && !stv_is_negated (view)))
     return stv_shift_bits (variable->word,
                            (gint64) ((guint64) variable->base + (guint64) view.offset - (guint64) base));
+  return stv_word_in_general (view, base);
+}
+
+/* The same, and quicker, for a view that has no value outside those sixty-four. */
+static inline guint64
+stv_word_within (StvView view, gint64 base)
+{
+  const StvVariable *variable = stv_variable_of (view);
+
+  if (G_LIKELY (!stv_is_negated (view) && variable->form == STV_FORM_WORD))
+    return stv_rotate_bits (variable->word,
+                            (gint64) ((guint64) variable->base + (guint64) view.offset - (guint64) base));
   return stv_word_in_general (view, base);
 }
 

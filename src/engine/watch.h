@@ -6,21 +6,25 @@
 #include "engine/backlog.h"
 #include "engine/literal.h"
 
+typedef struct StvFlagSum StvFlagSum;
 typedef struct StvMeter StvMeter;
 
 /* Each list is sorted by kind, which keeps the jump on the kind predictable. */
 typedef enum {
   STV_WATCH_METER,
+  STV_WATCH_FLAG,
   STV_WATCH_PUSH,
   STV_WATCH_ACTIVATE,
   STV_WATCH_PUSH_IF,
   STV_WATCH_TRIPLE,
   STV_WATCH_DIFFER,
   STV_WATCH_DIFFER_WORD,
-  STV_WATCH_DIFFER_NEAR, /* the same, where rotating the pattern is as good as shifting it, and quicker */
+  STV_WATCH_DIFFER_NEAR, /* the same, where rotating is as good as shifting; the pattern has had its shift */
   STV_WATCH_SUM,
+  STV_WATCH_LONGER_SUM,
   STV_WATCH_SUPPORTS,
   STV_WATCH_WAKE,
+  STV_WATCH_WAKE_ON_BOUNDS, /* in the list for any change */
   STV_WATCH_WAKE_ON_VALUE,
   STV_WATCH_IMPLY,
   STV_WATCH_CLAUSE,
@@ -29,7 +33,7 @@ typedef enum {
 /* Below, `side` is the side of the watched variable that rose, and `value` its value once fixed. */
 struct StvWatch {
   guint8 kind;
-  guint8 events; /* those that it reacts to, if fewer than its list gets */
+  guint8 next_kind; /* from the start on; after the last that is no clause, STV_WATCH_CLAUSE */
   union {
     gint16 threshold;  /* a condition holds when its side is at least this */
     gint16 batch_size; /* of `differ_word` watches from this one on, up to 64 */
@@ -40,6 +44,12 @@ struct StvWatch {
       StvMeter *meter;
       gint64 coefficient;
     } meter;
+    struct {
+      StvFlagSum *sum;
+      gint64 weight;
+      guint32 index;
+      guint32 parity; /* of the variable's value when the flag is up */
+    } flag;
     /* *target >= side + offset, perhaps under a condition. STV_WATCH_ACTIVATE watches the condition instead.
      */
     struct {
@@ -50,13 +60,23 @@ struct StvWatch {
         gint64 *source;
       };
     } push;
-    /* side + *second + *third <= limit. For STV_WATCH_SUM it is an equality, with the variable's own value.
-     */
+    /* side + *second + *third <= limit. */
     struct {
       gint64 *second;
       gint64 *third;
       gint64 limit;
     } triple;
+    /* The variable's value and the other terms add up to the total. */
+    struct {
+      gint64 total;
+      union {
+        gint64 *pair[2];
+        struct {
+          gint64 *const *others; /* for STV_WATCH_LONGER_SUM */
+          gsize count;
+        };
+      };
+    } sum;
     StvView differ;
     /* Removes from the target's word the pattern, shifted by value + shift. */
     struct {
@@ -88,12 +108,23 @@ struct StvWatch {
   };
 };
 
+static inline gint64 *const *
+stv_watch_other_terms (const StvWatch *watch)
+{
+  return watch->kind == STV_WATCH_SUM ? watch->sum.pair : watch->sum.others;
+}
+
+static inline gsize
+stv_watch_count_other_terms (const StvWatch *watch)
+{
+  return watch->kind == STV_WATCH_SUM ? 2 : watch->sum.count;
+}
+
 static inline void
 stv_watch_add (StvStore *store, StvVariable *variable, StvEvent event, StvWatch watch)
 {
   StvWatchList *list = &variable->watches[stv_lowest_bit (event)];
 
-  watch.events = watch.events != 0 ? watch.events : (guint8) event;
   if (G_UNLIKELY (store->backlog != NULL)) {
     stv_backlog_add (store, variable, event, &watch);
     return;

@@ -76,7 +76,7 @@ offer_removals (StvExchange *self, const StvVariable *variable)
     offer_fact (self, (StvFact){ variable->index, STV_FACT_AT_LEAST, now.min });
   if (now.max < before.max)
     offer_fact (self, (StvFact){ variable->index, STV_FACT_AT_MOST, now.max });
-  if (variable->form == STV_FORM_WORD) {
+  if (variable->first_form == STV_FORM_WORD) {
     STV_FOR_EACH_BIT (bit, before.word & ~now.word
                                & stv_bits_between (now.min - variable->base, now.max - variable->base))
       offer_fact (self, (StvFact){ variable->index, STV_FACT_UNEQUAL, variable->base + bit });
@@ -113,7 +113,7 @@ note_as_known (StvExchange *self, StvFact fact)
     known->min = MAX (known->min, fact.value);
   else if (fact.kind == STV_FACT_AT_MOST)
     known->max = MIN (known->max, fact.value);
-  else if (variable->form == STV_FORM_WORD)
+  else if (variable->first_form == STV_FORM_WORD)
     known->word &= ~stv_bit ((guint) (fact.value - variable->base));
 }
 

@@ -35,6 +35,14 @@ stv_decide (StvLiteral literal)
   return (StvDecision){ literal, stv_literal_negate (literal) };
 }
 
+/* The view takes its least value. */
+static inline void
+stv_decide_least (StvView view, StvDecision *decision)
+{
+  *decision = (StvDecision){ { (guintptr) stv_side_opposite (view.side), -*view.side },
+                             { (guintptr) view.side, *view.side + 1 } };
+}
+
 /* view = value. At an end of the domain that is a bound, which makes a stronger and cheaper nogood. */
 static inline StvDecision
 stv_decide_value (StvView view, gint64 value)

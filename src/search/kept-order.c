@@ -51,7 +51,7 @@ stv_kept_order_new (const StvProblem *problem)
   StvKeptOrder *self = stv_new (store, StvKeptOrder, 1);
 
   self->propagator = stv_propagator_new (store, &kept_order_class, self, 1);
-  self->propagator->state = STV_DORMANT;
+  stv_propagator_make_dormant (self->propagator);
   for (guint i = 0; i < problem->resources->len; i++) {
     const StvResource *resource = &g_array_index (problem->resources, StvResource, i);
 
@@ -151,6 +151,5 @@ stv_kept_order_impose (StvKeptOrder *self, StvKnowledge *knowledge)
   for (guint i = 0; i < knowledge->problem->resources->len; i++)
     link_tasks (self, knowledge, &g_array_index (knowledge->problem->resources, StvResource, i));
   qsort (self->links, self->link_count, sizeof (Link), compare_links);
-  stv_save (knowledge->store, &self->propagator->state);
-  stv_queue_add (knowledge->store, self->propagator);
+  stv_propagator_activate (knowledge->store, self->propagator);
 }

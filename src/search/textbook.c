@@ -21,6 +21,7 @@ typedef struct {
   GArray *hints;      /* gint64 by position in `views`, or NULL */
   guint *positions;   /* in `views`, by engine variable; NULL without a tournament */
   GArray *stretches;  /* Stretch */
+  gsize plain_count;  /* the views of the first stretch, if it goes in order from the least value; else 0 */
   gint64 *first_open; /* a position and its stretch, in the store's memory, since they are on the trail */
 } Textbook;
 
@@ -52,25 +53,20 @@ choose_position (Textbook *self, const Stretch *stretch, guint first)
   return best;
 }
 
-static gboolean
-choose (StvBrancher *brancher, StvDecision *decision)
+/* `position` is that of the first open view. */
+G_GNUC_NO_INLINE static gboolean
+choose_from (Textbook *self, guint position, StvDecision *decision)
 {
-  Textbook *self = (Textbook *) brancher;
   const StvView *views = (const StvView *) self->views->data;
-  guint position = (guint) *self->first_open;
   guint index = (guint) (*self->first_open >> 32);
 
-  while (position < self->views->len && stv_is_fixed (views[position]))
-    position++;
-  if (position == self->views->len)
-    return FALSE;
   while (g_array_index (self->stretches, Stretch, index).end <= position)
     index++;
   stv_set (self->chooser.store, self->first_open, (gint64) index << 32 | position);
 
   const Stretch *stretch = &g_array_index (self->stretches, Stretch, index);
 
-  if (!stretch->waits_for_failure)
+  if (stretch->choices.variable_choice != STV_VARIABLE_INPUT && !stretch->waits_for_failure)
     position = choose_position (self, stretch, position);
   if (self->hints != NULL && stv_contains (views[position], g_array_index (self->hints, gint64, position))) {
     *decision = stv_decide_value (views[position], g_array_index (self->hints, gint64, position));
@@ -81,6 +77,23 @@ choose (StvBrancher *brancher, StvDecision *decision)
   }
   decision->only_completes = stretch->only_completes;
   decision->tag = index;
+  return TRUE;
+}
+
+static gboolean
+choose (StvBrancher *brancher, StvDecision *decision)
+{
+  Textbook *self = (Textbook *) brancher;
+  const StvView *views = (const StvView *) self->views->data;
+  gsize position = (guint) *self->first_open;
+  gsize count = self->views->len;
+
+  while (position < count && stv_is_fixed (views[position]))
+    position++;
+  if (position >= self->plain_count)
+    return position < count && choose_from (self, (guint) position, decision);
+  stv_decide_least (views[position], decision);
+  stv_set (self->chooser.store, self->first_open, (gint64) position);
   return TRUE;
 }
 
@@ -238,6 +251,19 @@ add_tournaments (Textbook *self, StvStore *store)
   }
 }
 
+static gsize
+count_plain_views (const Textbook *self)
+{
+  const Stretch *first = (const Stretch *) self->stretches->data;
+
+  if (self->stretches->len == 0 || self->hints != NULL || first->only_completes
+      || first->choices.excludes_first || first->choices.variable_choice != STV_VARIABLE_INPUT)
+    return 0;
+  return first->choices.value_choice == STV_VALUE_AUTO || first->choices.value_choice == STV_VALUE_MIN
+             ? first->end
+             : 0;
+}
+
 StvBrancher *
 stv_textbook_new (const StvProblem *problem, const StvSearchSettings *settings)
 {
@@ -251,6 +277,7 @@ stv_textbook_new (const StvProblem *problem, const StvSearchSettings *settings)
   self->first_open = stv_new (problem->store, gint64, 1);
   list_views (self, problem, settings);
   add_tournaments (self, problem->store);
+  self->plain_count = count_plain_views (self);
   if (self->chooser.failures != NULL)
     self->brancher.observe = count_failure;
   return &self->brancher;

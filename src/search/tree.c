@@ -26,20 +26,22 @@ stv_tree_clear (StvTree *tree)
   g_free (tree->steps);
 }
 
-gboolean
-stv_tree_should_stop (StvTree *tree)
+G_GNUC_NO_INLINE static void
+poll (StvTree *tree)
 {
-  StvStore *store = tree->store;
-
-  if (store->work >= tree->next_poll) {
-    tree->next_poll = store->work + tree->poll_interval;
-    store->is_interrupted |= tree->settings->should_stop (tree->settings->data);
-  }
-
-  return store->is_interrupted || tree->statistics->fails >= tree->settings->options.fail_limit;
+  tree->next_poll = tree->store->work + tree->poll_interval;
+  tree->store->is_interrupted |= tree->settings->should_stop (tree->settings->data);
 }
 
-static gboolean
+inline gboolean
+stv_tree_should_stop (StvTree *tree)
+{
+  if (G_UNLIKELY (tree->store->work >= tree->next_poll))
+    poll (tree);
+  return tree->store->is_interrupted || tree->statistics->fails >= tree->settings->options.fail_limit;
+}
+
+STV_ALWAYS_INLINE gboolean
 visit (StvTree *tree, StvBrancher *brancher, const StvDecision *decision, gboolean is_refutation)
 {
   StvStore *store = tree->store;
@@ -80,7 +82,7 @@ is_outdated (StvTree *tree)
   return TRUE;
 }
 
-static void
+G_GNUC_NO_INLINE static void
 redo_level (StvTree *tree, StvBrancher *brancher)
 {
   guint first = tree->step_count;
