@@ -9,57 +9,72 @@
 
 #define LARGEST_LEDGER (24 << 20)
 
-/* Replaces a borrowed array by a copy. */
-#define KEEP(array, count)                                                                                   \
-  (*size += sizeof *(array) * (gsize) (count),                                                               \
-   (array) = stv_arena_copy (arena, array, sizeof *(array) * (gsize) (count)))
+/* A shorter array is not worth comparing. */
+#define LEAST_SHARED 256
 
-typedef void (*Keeper) (StvArena *arena, StvArguments *arguments, gsize *size);
+/* Many constraints may be on one long list, and share one copy of it. */
+static gconstpointer
+keep (StvLedger *ledger, StvArena *arena, gconstpointer array, gsize size)
+{
+  ledger->size += size;
+  if (size < LEAST_SHARED)
+    return stv_arena_copy (arena, array, size);
+  if (size != ledger->long_size || memcmp (array, ledger->long_copy, size) != 0) {
+    ledger->long_copy = stv_arena_copy (arena, array, size);
+    ledger->long_size = size;
+  }
+  return ledger->long_copy;
+}
+
+/* Replaces a borrowed array by a copy. */
+#define KEEP(array, count) ((array) = keep (ledger, arena, array, sizeof *(array) * (gsize) (count)))
+
+typedef void (*Keeper) (StvLedger *ledger, StvArena *arena, StvArguments *arguments);
 
 static void
-keep_linear (StvArena *arena, StvArguments *arguments, gsize *size)
+keep_linear (StvLedger *ledger, StvArena *arena, StvArguments *arguments)
 {
   KEEP (arguments->linear.terms, arguments->linear.count);
 }
 
 static void
-keep_function (StvArena *arena, StvArguments *arguments, gsize *size)
+keep_function (StvLedger *ledger, StvArena *arena, StvArguments *arguments)
 {
   KEEP (arguments->function.operands, arguments->function.count);
 }
 
 static void
-keep_element (StvArena *arena, StvArguments *arguments, gsize *size)
+keep_element (StvLedger *ledger, StvArena *arena, StvArguments *arguments)
 {
   KEEP (arguments->element.items, arguments->element.count);
 }
 
 static void
-keep_table (StvArena *arena, StvArguments *arguments, gsize *size)
+keep_table (StvLedger *ledger, StvArena *arena, StvArguments *arguments)
 {
   KEEP (arguments->table.views, arguments->table.arity);
 }
 
 static void
-keep_alldifferent (StvArena *arena, StvArguments *arguments, gsize *size)
+keep_alldifferent (StvLedger *ledger, StvArena *arena, StvArguments *arguments)
 {
   KEEP (arguments->alldifferent.views, arguments->alldifferent.count);
 }
 
 static void
-keep_count (StvArena *arena, StvArguments *arguments, gsize *size)
+keep_count (StvLedger *ledger, StvArena *arena, StvArguments *arguments)
 {
   KEEP (arguments->count.views, arguments->count.count);
 }
 
 static void
-keep_nvalue (StvArena *arena, StvArguments *arguments, gsize *size)
+keep_nvalue (StvLedger *ledger, StvArena *arena, StvArguments *arguments)
 {
   KEEP (arguments->nvalue.views, arguments->nvalue.count);
 }
 
 static void
-keep_cardinality (StvArena *arena, StvArguments *arguments, gsize *size)
+keep_cardinality (StvLedger *ledger, StvArena *arena, StvArguments *arguments)
 {
   StvCardinality *cardinality = &arguments->cardinality;
 
@@ -71,20 +86,20 @@ keep_cardinality (StvArena *arena, StvArguments *arguments, gsize *size)
 }
 
 static void
-keep_circuit (StvArena *arena, StvArguments *arguments, gsize *size)
+keep_circuit (StvLedger *ledger, StvArena *arena, StvArguments *arguments)
 {
   KEEP (arguments->circuit.successors, arguments->circuit.count);
 }
 
 static void
-keep_inverse (StvArena *arena, StvArguments *arguments, gsize *size)
+keep_inverse (StvLedger *ledger, StvArena *arena, StvArguments *arguments)
 {
   KEEP (arguments->inverse.lists[0], arguments->inverse.count);
   KEEP (arguments->inverse.lists[1], arguments->inverse.count);
 }
 
 static void
-keep_alldifferent_except (StvArena *arena, StvArguments *arguments, gsize *size)
+keep_alldifferent_except (StvLedger *ledger, StvArena *arena, StvArguments *arguments)
 {
   StvAlldifferentExcept *all = stv_arena_copy (arena, arguments->own, sizeof *all);
 
@@ -94,7 +109,7 @@ keep_alldifferent_except (StvArena *arena, StvArguments *arguments, gsize *size)
 }
 
 static void
-keep_bin_packing (StvArena *arena, StvArguments *arguments, gsize *size)
+keep_bin_packing (StvLedger *ledger, StvArena *arena, StvArguments *arguments)
 {
   StvBinPacking *packing = stv_arena_copy (arena, arguments->own, sizeof *packing);
 
@@ -105,7 +120,7 @@ keep_bin_packing (StvArena *arena, StvArguments *arguments, gsize *size)
 }
 
 static void
-keep_cost_regular (StvArena *arena, StvArguments *arguments, gsize *size)
+keep_cost_regular (StvLedger *ledger, StvArena *arena, StvArguments *arguments)
 {
   StvCostRegular *priced = stv_arena_copy (arena, arguments->own, sizeof *priced);
 
@@ -165,7 +180,7 @@ stv_ledger_record (StvStore *store, StvKind kind, const StvArguments *arguments)
   StvPosting *posting = stv_arena_new (arena, StvPosting, 1);
 
   *posting = (StvPosting){ NULL, kind, *arguments };
-  keepers[kind](arena, &posting->arguments, &ledger->size);
+  keepers[kind](ledger, arena, &posting->arguments);
   ledger->size += sizeof *posting;
   if (ledger->last != NULL)
     ledger->last->next = posting;

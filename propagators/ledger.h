@@ -16,7 +16,9 @@ struct StvPosting {
 typedef struct {
   const StvPosting *first;
   StvPosting *last;
-  gsize size;       /* in bytes */
+  gsize size;              /* in bytes */
+  gconstpointer long_copy; /* of the latest long array */
+  gsize long_size;
   gboolean is_full; /* the model is too large for such reasoning, and postings are missing */
 } StvLedger;
 

@@ -131,14 +131,15 @@ propagate (StvStore *store, gpointer data)
 {
   Word *self = data;
   Ends ends;
+  guint64 base = (guint64) self->base;
   guint64 free = self->free;
   guint64 all_highs = 0; /* below WORD just if each of them is */
   guint open_count = (guint) self->open_count;
 
   for (guint k = 0; k < open_count;) {
     StvView view = self->views[k];
-    guint64 low = (guint64) stv_min (view) - (guint64) self->base;
-    guint64 high = (guint64) stv_max (view) - (guint64) self->base;
+    guint64 low = (guint64) stv_min (view) - base;
+    guint64 high = low + stv_span (view);
 
     if (low == high) {
       free &= low < WORD ? ~stv_bit (low) : STV_ALL_BITS;

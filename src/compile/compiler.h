@@ -15,7 +15,8 @@ typedef struct {
   guint8 implied : 2;  /* a bit for each truth value: its literal having it implies that the formula has it */
   guint8 asserted : 2; /* a bit for each truth value: the formula has it outright */
   guint8 parents : 2;  /* 0, 1, or 2 for more */
-  guint8 size;         /* of a linear term, written out as a tree; it saturates */
+  guint8 has_views : 1; /* a list of terms has them for its product */
+  guint8 size;          /* of a linear term, written out as a tree; it saturates */
 } StvMemo;
 
 #define STV_BOTH_TRUTHS 3
@@ -23,8 +24,9 @@ typedef struct {
 /* What a node was compiled to. It is apart from the memo, because most nodes are posted in place and have
  * none. */
 typedef union {
-  StvView view;       /* of a term */
-  StvLiteral literal; /* of a formula */
+  StvView view;         /* of a term */
+  const StvView *views; /* of a list */
+  StvLiteral literal;   /* of a formula */
 } StvProduct;
 
 typedef struct StvCompiler {
@@ -90,8 +92,8 @@ gboolean stv_compile_as_precedence (StvCompiler *compiler, const StvNode *node, 
 
 /* term.c. A term without a value gets some value that its operands determine; its atom is guarded. */
 StvView stv_compile_term (StvCompiler *compiler, const StvNode *term);
-/* The views live in the store's memory. */
-StvView *stv_compile_terms (StvCompiler *compiler, const StvNode *list);
+/* The views live in the store's memory, and all constraints on the list share them. */
+const StvView *stv_compile_terms (StvCompiler *compiler, const StvNode *list);
 /* Makes a nonlinear term that has no view yet equal to `result`. */
 void stv_compile_function_into (StvCompiler *compiler, const StvNode *term, StvView result);
 /* A variable for a term with these bounds, or with those that the model implies if these are too wide. */

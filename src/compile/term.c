@@ -245,9 +245,15 @@ stv_compile_term (StvCompiler *compiler, const StvNode *term)
   return product->view;
 }
 
-StvView *
+const StvView *
 stv_compile_terms (StvCompiler *compiler, const StvNode *list)
 {
+  StvMemo *memo = stv_compiler_memo (compiler, list);
+
+  /* The origins must hear of each use of a term. */
+  if (memo->has_views && compiler->settings->origins == NULL)
+    return stv_compiler_product (compiler, list)->views;
+
   StvView *views = stv_new (compiler->store, StvView, list->count + 1);
 
   for (guint i = 0; i < list->count; i++) {
@@ -256,6 +262,11 @@ stv_compile_terms (StvCompiler *compiler, const StvNode *list)
     if (item->op != STV_OP_LIST)
       views[i] =
           stv_node_is_term (item) ? stv_compile_term (compiler, item) : stv_compile_boolean (compiler, item);
+  }
+  /* In the place of a formula, a list of one has a literal for its product. */
+  if (list->count > 1) {
+    memo->has_views = TRUE;
+    stv_compiler_product (compiler, list)->views = views;
   }
   return views;
 }

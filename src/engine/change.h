@@ -79,15 +79,24 @@ stv_change_side (StvStore *store, gint64 *side, gint64 value)
 {
   StvVariable *variable = stv_side_variable (side);
   gint64 ceiling = -*stv_side_opposite (side);
-  guint index = stv_side_index (side);
+  guint64 index = stv_side_index (side);
 
   if (value > ceiling)
     return FALSE;
   if (variable->form == STV_FORM_WORD) {
     guint64 from_below = STV_ALL_BITS << (((guint64) value - (guint64) variable->base) % 64);
     guint64 from_above = STV_ALL_BITS >> ((63 + (guint64) value + (guint64) variable->base) % 64);
+    guint64 word = variable->word & ((from_below & (index - 1)) | (from_above & -index));
+    gint64 min = variable->base + (guint) stv_lowest_bit (word);
+    gint64 max = variable->base + (guint) stv_highest_bit (word);
 
-    return stv_change_word (store, variable, variable->word & (index == 0 ? from_below : from_above));
+    stv_change_begin (store, variable);
+    variable->word = word;
+    variable->sides[0] = min;
+    variable->sides[1] = -max;
+    stv_change_end (store, variable,
+                    STV_EVENT_DOMAIN + STV_EVENT_MIN + index + (min == max) * STV_EVENT_FIXED);
+    return TRUE;
   }
   if (variable->word != 0)
     return index == 0 ? stv_change_wide_bounds (store, variable, value, ceiling)

@@ -93,7 +93,9 @@ stv_size (StvView view)
 static inline guint64
 stv_span (StvView view)
 {
-  return (guint64) stv_max (view) - (guint64) stv_min (view);
+  const StvVariable *variable = stv_variable_of (view);
+
+  return -((guint64) variable->sides[0] + (guint64) variable->sides[1]);
 }
 
 static inline gboolean

@@ -196,6 +196,22 @@ push_if_known (StvEvaluator *self, const StvNode *node)
   return TRUE;
 }
 
+/* A list is mostly variables, which this takes in one go. Returns their number. */
+static gsize
+push_leading_variables (StvEvaluator *self, const StvNode *list)
+{
+  gsize count = 0;
+
+  RESERVE (self->operands, self->operand_capacity, self->operand_count + list->count);
+
+  StvNumber *operands = self->operands + self->operand_count;
+
+  for (; count < list->count && list->children[count]->op == STV_OP_VARIABLE; count++)
+    operands[count] = stv_number (self->values[list->children[count]->value]);
+  self->operand_count += count;
+  return count;
+}
+
 /* Replaces a node's operands by its value. A list leaves them to the atom around it. */
 static void
 finish (StvEvaluator *self, const Frame *frame, gsize step)
@@ -240,10 +256,17 @@ stv_evaluator_holds (StvEvaluator *evaluator, const StvNode *formula)
   for (; depth > 0; steps++) {
     const StvNode *child = next_child (evaluator, &evaluator->frames[depth - 1]);
 
-    if (child == NULL)
+    if (child == NULL) {
       finish (evaluator, &evaluator->frames[--depth], steps);
-    else if (!push_if_known (evaluator, child))
-      evaluator->frames[depth++] = (Frame){ child, 0, evaluator->operand_count, steps };
+    } else if (!push_if_known (evaluator, child)) {
+      Frame *frame = &evaluator->frames[depth++];
+
+      *frame = (Frame){ child, 0, evaluator->operand_count, steps };
+      if (child->op == STV_OP_LIST) {
+        frame->next_child = (guint) push_leading_variables (evaluator, child);
+        steps += frame->next_child;
+      }
+    }
   }
   if (steps < STEPS_WORTH_KEEPING)
     evaluator->result_count = earlier_results;

@@ -53,13 +53,30 @@ choose_position (Textbook *self, const Stretch *stretch, guint first)
   return best;
 }
 
-/* `position` is that of the first open view. */
+/* Four at a time, since a solution mostly ends with a long run of views that propagation has fixed. */
+static inline guint
+skip_fixed (const StvView *views, gsize position, gsize count)
+{
+  while (position + 4 <= count
+         && (stv_span (views[position]) | stv_span (views[position + 1]) | stv_span (views[position + 2])
+             | stv_span (views[position + 3]))
+                == 0)
+    position += 4;
+  while (position < count && stv_is_fixed (views[position]))
+    position++;
+  return (guint) position;
+}
+
+/* The views before `position` are fixed. */
 G_GNUC_NO_INLINE static gboolean
 choose_from (Textbook *self, guint position, StvDecision *decision)
 {
   const StvView *views = (const StvView *) self->views->data;
   guint index = (guint) (*self->first_open >> 32);
 
+  position = skip_fixed (views, position, self->views->len);
+  if (position == self->views->len)
+    return FALSE;
   while (g_array_index (self->stretches, Stretch, index).end <= position)
     index++;
   stv_set (self->chooser.store, self->first_open, (gint64) index << 32 | position);
@@ -86,12 +103,11 @@ choose (StvBrancher *brancher, StvDecision *decision)
   Textbook *self = (Textbook *) brancher;
   const StvView *views = (const StvView *) self->views->data;
   gsize position = (guint) *self->first_open;
-  gsize count = self->views->len;
 
-  while (position < count && stv_is_fixed (views[position]))
+  while (position < self->plain_count && stv_is_fixed (views[position]))
     position++;
   if (position >= self->plain_count)
-    return position < count && choose_from (self, (guint) position, decision);
+    return choose_from (self, (guint) position, decision);
   stv_decide_least (views[position], decision);
   stv_set (self->chooser.store, self->first_open, (gint64) position);
   return TRUE;

@@ -45,7 +45,8 @@ static const StvNode *
 expand (StvCompiler *compiler, const StvNode *atom, gboolean is_certain)
 {
   g_autoptr (GPtrArray) rest = g_ptr_array_new ();
-  StvView *views = stv_compile_terms (compiler, atom->children[1]);
+  StvView *views =
+      stv_copy (compiler->store, stv_compile_terms (compiler, atom->children[1]), atom->children[1]->count);
   StvArgMax arg = { .views = views, .count = atom->children[1]->count, .first = atom->children[2]->value };
 
   if (arg.count == 0 || arg.first + arg.count - 1 > STV_LIMIT)

@@ -8,6 +8,9 @@ count_equal (StvNumber value, const StvNumber *terms, gsize count)
   StvNumber total = stv_number (0);
 
   for (gsize i = 0; i < count; i++) {
+    if (terms[i].high < value.low || terms[i].low > value.high)
+      continue;
+
     StvNumber is_equal = stv_number_compare (terms[i], STV_EQUAL, value);
 
     total.low += is_equal.low;

@@ -5,6 +5,7 @@
 #include "formats/reader/mistakes.h"
 #include "formats/reader/scan.h"
 #include "formats/reader/statements.h"
+#include "formats/sugar/repeat.h"
 #include "formats/sugar/text.h"
 #include "model/lookahead.h"
 
@@ -69,7 +70,7 @@ report_unclosed (StvReader *reader, const char *start)
 
 /* Parses the list or the word at `*position`, and moves past it. */
 static gboolean
-parse_statement (StvReader *reader, const char **position)
+parse_statement (StvReader *reader, StvRepeat *repeat, const char **position)
 {
   const char *cursor = *position;
   gboolean is_sound = TRUE;
@@ -81,8 +82,16 @@ parse_statement (StvReader *reader, const char **position)
     cursor = start + 1;
     if (*start == '(') {
       is_sound &= stv_reader_open_list (reader, offset_of (reader, start));
+      if (repeat->items != NULL && is_sound && reader->syntax.depth > 1
+          && stv_repeat_replay (repeat, reader, offset_of (reader, start)))
+        cursor = start + repeat->length;
     } else if (*start == ')') {
+      const StvItem *list = &reader->syntax.items[reader->syntax.open];
+
       stv_reader_close_list (reader);
+      if (list->count >= STV_LEAST_REPEATED && is_sound && reader->syntax.depth > 0
+          && reader->tuple_count == 0)
+        stv_repeat_remember (repeat, list, offset_of (reader, cursor));
     } else if (*start == '\0') {
       *position = report_unclosed (reader, *position);
       return FALSE;
@@ -144,6 +153,7 @@ check_bare_word (StvReader *reader, const StvItem *item)
 void
 stv_read_sugar_from (StvReader *reader, guint32 start)
 {
+  g_auto (StvRepeat) repeat = { NULL };
   const char *horizon = reader->text;
 
   for (const char *cursor = stv_skip_blanks (reader->text + start); *cursor != '\0' && !reader->has_stopped;
@@ -158,7 +168,7 @@ stv_read_sugar_from (StvReader *reader, guint32 start)
     } else if (first == '#') {
       read_questions (reader, cursor);
       cursor = stv_end_of_line (cursor);
-    } else if (!parse_statement (reader, &cursor) || !check_bare_word (reader, reader->syntax.items)
+    } else if (!parse_statement (reader, &repeat, &cursor) || !check_bare_word (reader, reader->syntax.items)
                || !stv_statement_read (reader, offset_of (reader, cursor))) {
       stv_statement_excuse (reader);
       if (first != '(')
