@@ -179,6 +179,6 @@ stv_alldifferent_post_if_in_word (StvStore *store, StvHallViews *plain)
   if ((guint64) hull.high - (guint64) hull.low >= WORD)
     stv_hall_views_reserve (store, plain);
   propagator->work = 6 + count;
-  stv_watch_all (store, propagator, plain->views, count, STV_EVENT_BOUNDS);
+  stv_watch_broadly (store, propagator, plain->views, count, STV_EVENT_BOUNDS);
   return TRUE;
 }

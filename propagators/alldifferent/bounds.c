@@ -50,7 +50,7 @@ post (StvStore *store, const StvArguments *arguments)
 
   stv_hall_views_reserve (store, self);
   propagator->work = 6 + count;
-  stv_watch_all (store, propagator, views, count, STV_EVENT_BOUNDS);
+  stv_watch_broadly (store, propagator, views, count, STV_EVENT_BOUNDS);
 }
 
 const StvAlgorithm stv_alldifferent_bounds = {

@@ -44,7 +44,7 @@ post (StvStore *store, const StvArguments *arguments)
   if (propagator == NULL)
     propagator = stv_propagator_new (store, &class, self, count);
   propagator->work = 8;
-  stv_watch_all (store, propagator, views, count, STV_EVENT_DOMAIN);
+  stv_watch_broadly (store, propagator, views, count, STV_EVENT_DOMAIN);
   /* While the graph would exceed the limits in matching/value-graph.h, Hall intervals prune. */
   if (!stv_matching_init (store, &self->matching, views, count, count - 1))
     stv_alldifferent_bounds.post (store, arguments);

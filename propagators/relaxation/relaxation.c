@@ -223,7 +223,7 @@ stv_relaxation_propagate (StvRelaxation *self, guint64 until)
     stv_relaxation_charge (self);
     self->is_solved &= survives;
     STV_TRY (survives);
-    if (store->change_tail == store->change_head)
+    if (!stv_has_news (store))
       break;
     STV_TRY (stv_propagate (store));
     if (!self->is_solved)

@@ -162,7 +162,7 @@ run_optional (StvStore *store, StvPropagator *propagator)
 
   StvStatus status = stv_run_propagator (store, propagator);
 
-  stv_plan_rest (propagator, status, store->change_tail != store->change_head);
+  stv_plan_rest (propagator, status, stv_has_news (store));
   return status;
 }
 
@@ -177,6 +177,7 @@ propagate_until (StvStore *store, guint64 pause)
       STV_TRY (react_to_next_change (store, settled));
       continue;
     }
+    stv_wake_polled (store, settled);
     if (store->waiting_costs == 0)
       return STV_FIXPOINT;
 

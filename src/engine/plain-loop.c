@@ -124,7 +124,7 @@ run (StvStore *store, StvPropagator *propagator)
 
   assert (store->depth == depth);
   if (propagator->is_optional)
-    stv_plan_rest (propagator, status, store->change_tail != store->change_head);
+    stv_plan_rest (propagator, status, stv_has_news (store));
   return status;
 }
 
@@ -137,15 +137,17 @@ stv_propagate_plainly (StvStore *store, guint64 pause)
     assert (store->change_tail - store->change_head <= store->variables->len);
     if (store->change_head != store->change_tail) {
       STV_TRY (react_to_next_change (store, settled));
-    } else if (store->waiting_costs != 0) {
-      StvPropagator *propagator = stv_take_cheapest (store);
-      StvStatus status = run (store, propagator);
-
-      STV_TRY (status);
-      settled = status == STV_FIXPOINT ? propagator : NULL;
-    } else {
-      return STV_FIXPOINT;
+      continue;
     }
+    stv_wake_polled (store, settled);
+    if (store->waiting_costs == 0)
+      return STV_FIXPOINT;
+
+    StvPropagator *propagator = stv_take_cheapest (store);
+    StvStatus status = run (store, propagator);
+
+    STV_TRY (status);
+    settled = status == STV_FIXPOINT ? propagator : NULL;
   }
   return STV_UNSETTLED;
 }

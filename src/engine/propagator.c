@@ -130,6 +130,14 @@ stv_watch_all (StvStore *store, StvPropagator *propagator, const StvView *views,
 }
 
 void
+stv_watch_broadly (StvStore *store, StvPropagator *propagator, const StvView *views, guint count, StvEvent events)
+{
+  g_assert (propagator->index_count == count && propagator->class->describe == NULL);
+  propagator->is_broad = TRUE;
+  stv_watch_all (store, propagator, views, count, events);
+}
+
+void
 stv_watch_value (StvStore *store, StvPropagator *propagator, StvView view, gint64 value, guint index)
 {
   if (stv_is_fixed (view) || !stv_contains (view, value))

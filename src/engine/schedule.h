@@ -3,6 +3,7 @@
 
 #include <assert.h>
 
+#include "engine/propagate.h"
 #include "engine/react.h"
 
 /* An optional propagator sits out one wake-up for every so many futile runs, up to a cap. */
@@ -26,6 +27,21 @@ stv_take_change (StvStore *store, const StvPropagator *settled)
   store->work += STV_WORK_PER_CHANGE;
   store->propagations++;
   return reaction;
+}
+
+/* Only while no change waits. `settled` is spared if no change has had a turn since it ran. */
+static inline void
+stv_wake_polled (StvStore *store, const StvPropagator *settled)
+{
+  if (store->polled == NULL || !stv_has_changed_since_poll (store))
+    return;
+
+  const StvPropagator *spared = store->change_head == store->changes ? settled : NULL;
+
+  store->change_head = store->change_tail = store->changes;
+  store->changes[0].variable = NULL;
+  for (StvPropagator **polled = store->polled; *polled != NULL; polled++)
+    stv_queue_wake (store, *polled, -(guint32) (*polled != spared));
 }
 
 static inline StvPropagator *

@@ -110,12 +110,46 @@ note_interest (StvVariable *variable, const StvWatchList *list, StvEvent event)
 }
 
 static void
+choose_polled (StvStore *store)
+{
+  g_autoptr (GPtrArray) polled = g_ptr_array_new ();
+
+  for (guint i = 0; i < store->propagators->len; i++) {
+    StvPropagator *propagator = store->propagators->pdata[i];
+
+    propagator->is_polled = propagator->is_broad && 3 * (gsize) propagator->index_count >= 2 * (gsize) store->variables->len;
+    if (propagator->is_polled)
+      g_ptr_array_add (polled, propagator);
+  }
+  if (polled->len > 0) {
+    g_ptr_array_add (polled, NULL);
+    store->polled = stv_arena_copy (&store->arena, polled->pdata, polled->len * sizeof (gpointer));
+  }
+}
+
+static void
+drop_watches_of_polled (StvWatchList *list)
+{
+  guint kept = 0;
+
+  for (guint i = 0; i < list->count; i++) {
+    const StvWatch *watch = &list->items[i];
+
+    if ((watch->kind != STV_WATCH_WAKE && watch->kind != STV_WATCH_WAKE_ON_BOUNDS) || !watch->wake.propagator->is_polled)
+      list->items[kept++] = *watch;
+  }
+  list->count = kept;
+}
+
+static void
 start_variable (StvStore *store, StvVariable *variable)
 {
   for (guint position = 0; position < STV_EVENT_COUNT; position++) {
     StvWatchList *list = &variable->watches[position];
     StvEvent event = 1U << position;
 
+    if (store->polled != NULL)
+      drop_watches_of_polled (list);
     if (list->count == 0)
       continue;
     arrange (list);
@@ -143,6 +177,7 @@ stv_store_start (StvStore *store)
   store->changes = g_renew (StvSnapshot, store->changes, store->change_room + store->variables->len + 2);
   store->change_head = store->change_tail = store->changes;
   store->is_started = TRUE;
+  choose_polled (store);
   for (guint i = 0; i < store->variables->len; i++)
     start_variable (store, stv_store_variable (store, i));
   stv_trail_renew (store);

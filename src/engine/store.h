@@ -81,6 +81,7 @@ struct StvStore {
 
   guint32 waiting_costs; /* a bit for each queue that is not empty */
   StvQueue queues[STV_COST_COUNT];
+  StvPropagator **polled; /* see stv_watch_broadly(); it ends with NULL, and is NULL without any */
 
   guint64 work; /* effort so far, in units of about one watch; it takes the place of a clock */
   guint64 propagations;
