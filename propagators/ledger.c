@@ -191,17 +191,25 @@ stv_ledger_record (StvStore *store, StvKind kind, const StvArguments *arguments)
 
 /* A clause of two literals exists only as a watch on each. */
 static void
-visit_pairs (StvVariable *variable, guint8 *is_seen, StvClauseFunc visit, gpointer data)
+visit_short_clauses (StvVariable *variable, guint8 *is_seen, StvClauseFunc visit, gpointer data)
 {
   for (guint position = 0; position < STV_EVENT_COUNT; position++)
     for (guint i = 0; i < variable->watches[position].count; i++) {
       const StvWatch *watch = &variable->watches[position].items[i];
 
-      if (watch->kind != STV_WATCH_IMPLY || is_seen[watch->constraint])
+      if ((watch->kind != STV_WATCH_IMPLY && watch->kind != STV_WATCH_TERNARY) || is_seen[watch->constraint])
         continue;
       is_seen[watch->constraint] = TRUE;
-      visit ((StvLiteral[]){ stv_react_literal (variable, 1U << position, watch), watch->clause.other }, 2,
-             data);
+      if (watch->kind == STV_WATCH_IMPLY)
+        visit ((StvLiteral[]){ stv_react_literal (variable, 1U << position, watch), watch->clause.other }, 2,
+               data);
+      else
+        visit (
+            (StvLiteral[]){
+                stv_at_most ((StvView){ &variable->sides[position], 0 }, watch->threshold - 1),
+                stv_at_least ((StvView){ watch->ternary.sides[0], 0 }, watch->ternary.values[0]),
+                stv_at_least ((StvView){ watch->ternary.sides[1], 0 }, watch->ternary.values[1]) },
+            3, data);
     }
 }
 
@@ -212,7 +220,7 @@ stv_ledger_visit_clauses (StvStore *store, StvClauseFunc visit, gpointer data)
 
   is_seen[STV_NO_CONSTRAINT] = TRUE;
   for (guint i = 0; i < store->variables->len; i++)
-    visit_pairs (stv_store_variable (store, i), is_seen, visit, data);
+    visit_short_clauses (stv_store_variable (store, i), is_seen, visit, data);
   for (guint i = 0; i < store->clauses->len; i++) {
     const StvClause *clause = store->clauses->pdata[i];
 

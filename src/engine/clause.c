@@ -26,6 +26,34 @@ watch_first_two (StvStore *store, const StvClause *clause, StvWatchKind kind, gu
   watch_literal (store, clause->literals[1], kind, constraint, clause->literals[0]);
 }
 
+static gboolean
+is_ternary (const StvClause *clause)
+{
+  STV_TRY (clause->count == 3 && clause->constraint != STV_NO_CONSTRAINT);
+  for (guint i = 0; i < 3; i++)
+    STV_TRY (stv_literal_kind (clause->literals[i]) == STV_LITERAL_AT_LEAST
+             && ABS (clause->literals[i].value) < G_MAXINT16);
+  return !stv_literal_same (clause->literals[1], clause->literals[2]);
+}
+
+/* Three watches that never move, and hold the whole clause, take less time and memory than two that do. */
+static void
+watch_all_three (StvStore *store, const StvClause *clause)
+{
+  for (guint i = 0; i < 3; i++) {
+    StvLiteral failure = stv_literal_negate (clause->literals[i]);
+    StvLiteral second = clause->literals[(i + 1) % 3];
+    StvLiteral third = clause->literals[(i + 2) % 3];
+
+    stv_watch_side (store, stv_literal_side (failure),
+                    (StvWatch){ .kind = STV_WATCH_TERNARY,
+                                .threshold = (gint16) failure.value,
+                                .constraint = clause->constraint,
+                                .ternary = { { stv_literal_side (second), stv_literal_side (third) },
+                                             { (gint32) second.value, (gint32) third.value } } });
+  }
+}
+
 static gsize
 size_of (guint literal_count)
 {
@@ -57,6 +85,10 @@ stv_clause_add (StvStore *store, const StvLiteral *literals, guint count)
   }
   if (clause->count == 2) {
     watch_first_two (store, clause, STV_WATCH_IMPLY, clause->constraint);
+    return TRUE;
+  }
+  if (is_ternary (clause)) {
+    watch_all_three (store, clause);
     return TRUE;
   }
   clause->cursor = 2;

@@ -125,6 +125,8 @@ run_watches (StvStore *store, const StvReaction *reaction, StvEvent event)
     }
     EACH (STV_WATCH_TRIPLE)
       STV_TRY (stv_react_triple (store, watch, side));
+    EACH (STV_WATCH_TERNARY)
+      STV_TRY (stv_react_ternary (store, watch, side));
   }
   if (kind < STV_WATCH_IMPLY) {
     const StvPropagator *spared = stv_react_spared (reaction);

@@ -75,6 +75,7 @@ stv_observer_begin_watch (StvStore *store, const StvWatch *watch)
     [STV_WATCH_ACTIVATE] = "conditional precedence",
     [STV_WATCH_PUSH_IF] = "conditional precedence",
     [STV_WATCH_TRIPLE] = "inequality of three",
+    [STV_WATCH_TERNARY] = "clause",
     [STV_WATCH_DIFFER] = "disequality",
     [STV_WATCH_DIFFER_WORD] = "disequality",
     [STV_WATCH_DIFFER_NEAR] = "disequality",

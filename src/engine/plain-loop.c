@@ -25,6 +25,8 @@ run_rule (StvStore *store, const StvReaction *reaction, StvEvent event, const St
     return stv_react_push_if (store, watch, side);
   case STV_WATCH_TRIPLE:
     return stv_react_triple (store, watch, side);
+  case STV_WATCH_TERNARY:
+    return stv_react_ternary (store, watch, side);
   case STV_WATCH_DIFFER:
     return stv_react_differ (store, watch, side);
   case STV_WATCH_SUM:

@@ -130,7 +130,8 @@ stv_watch_all (StvStore *store, StvPropagator *propagator, const StvView *views,
 }
 
 void
-stv_watch_broadly (StvStore *store, StvPropagator *propagator, const StvView *views, guint count, StvEvent events)
+stv_watch_broadly (StvStore *store, StvPropagator *propagator, const StvView *views, guint count,
+                   StvEvent events)
 {
   g_assert (propagator->index_count == count && propagator->class->describe == NULL);
   propagator->is_broad = TRUE;

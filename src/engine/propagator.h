@@ -52,10 +52,10 @@ struct StvPropagator {
   guint32 work; /* charged for each run */
   guint8 cost;
   guint8 is_optional : 1; /* implied by other propagators, so that it may rest while it prunes nothing */
-  guint8 is_broad : 1; /* see stv_watch_broadly() */
+  guint8 is_broad : 1;    /* see stv_watch_broadly() */
   guint8 is_polled : 1;
-  guint16 rest;       /* wake-ups that it will sit out */
-  guint32 futility;   /* grows with each run that prunes nothing */
+  guint16 rest;     /* wake-ups that it will sit out */
+  guint32 futility; /* grows with each run that prunes nothing */
   guint32 index_count;
   /* A bit for each index whose view may have changed since the propagator cleared it. All are set at first,
    * and some may be stale after backtracking. In a long propagator, a bit for each of these words follows. */
@@ -78,7 +78,8 @@ void stv_watch_all (StvStore *store, StvPropagator *propagator, const StvView *v
 /* The same, for a propagator that never reads `changed` and watches nothing else. If the views turn out to be
  * most of the store's variables, nearly every change would wake it. It is then polled instead: it runs once
  * anything has changed, and the variables are spared their turns in the queue. */
-void stv_watch_broadly (StvStore *store, StvPropagator *propagator, const StvView *views, guint count, StvEvent events);
+void stv_watch_broadly (StvStore *store, StvPropagator *propagator, const StvView *views, guint count,
+                        StvEvent events);
 
 /* Like stv_watch(), for when the view loses the value or becomes fixed to it. */
 void stv_watch_value (StvStore *store, StvPropagator *propagator, StvView view, gint64 value, guint index);

@@ -173,6 +173,23 @@ stv_react_triple (StvStore *store, const StvWatch *watch, gint64 side)
          && stv_react_raise (store, watch, stv_side_opposite (third), excess + *second);
 }
 
+/* Few have anything to do, so all the tests are on signs, and end in one branch. */
+STV_ALWAYS_INLINE gboolean
+stv_react_ternary (StvStore *store, const StvWatch *watch, gint64 side)
+{
+  gint64 is_untrue[2], is_false[2];
+
+  for (guint i = 0; i < 2; i++) {
+    is_untrue[i] = *watch->ternary.sides[i] - watch->ternary.values[i];
+    is_false[i] = -*stv_side_opposite (watch->ternary.sides[i]) - watch->ternary.values[i];
+  }
+  if (((watch->threshold - 1 - side) & is_untrue[0] & is_untrue[1] & (is_false[0] | is_false[1])) >= 0)
+    return TRUE;
+  store->cause = watch->constraint;
+  return stv_change_side (store, watch->ternary.sides[is_false[0] < 0],
+                          watch->ternary.values[is_false[0] < 0]);
+}
+
 /* The variable and `count` other terms add up to the total, so each lies between what the rest leave at their
  * two ends. */
 STV_ALWAYS_INLINE gboolean

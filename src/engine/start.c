@@ -117,7 +117,8 @@ choose_polled (StvStore *store)
   for (guint i = 0; i < store->propagators->len; i++) {
     StvPropagator *propagator = store->propagators->pdata[i];
 
-    propagator->is_polled = propagator->is_broad && 3 * (gsize) propagator->index_count >= 2 * (gsize) store->variables->len;
+    propagator->is_polled =
+        propagator->is_broad && 3 * (gsize) propagator->index_count >= 2 * (gsize) store->variables->len;
     if (propagator->is_polled)
       g_ptr_array_add (polled, propagator);
   }
@@ -135,7 +136,8 @@ drop_watches_of_polled (StvWatchList *list)
   for (guint i = 0; i < list->count; i++) {
     const StvWatch *watch = &list->items[i];
 
-    if ((watch->kind != STV_WATCH_WAKE && watch->kind != STV_WATCH_WAKE_ON_BOUNDS) || !watch->wake.propagator->is_polled)
+    if ((watch->kind != STV_WATCH_WAKE && watch->kind != STV_WATCH_WAKE_ON_BOUNDS)
+        || !watch->wake.propagator->is_polled)
       list->items[kept++] = *watch;
   }
   list->count = kept;

@@ -17,6 +17,7 @@ typedef enum {
   STV_WATCH_ACTIVATE,
   STV_WATCH_PUSH_IF,
   STV_WATCH_TRIPLE,
+  STV_WATCH_TERNARY,
   STV_WATCH_DIFFER,
   STV_WATCH_DIFFER_WORD,
   STV_WATCH_DIFFER_NEAR, /* the same, where rotating is as good as shifting; the pattern has had its shift */
@@ -77,6 +78,11 @@ struct StvWatch {
         };
       };
     } sum;
+    /* A clause of three bounds. If the side reaches the threshold, one of these must reach its value. */
+    struct {
+      gint64 *sides[2];
+      gint32 values[2];
+    } ternary;
     StvView differ;
     /* Removes from the target's word the pattern, shifted by value + shift. */
     struct {

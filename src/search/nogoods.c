@@ -47,7 +47,7 @@ stv_tree_restart (StvTree *tree)
 
     if (!step->is_refuted) {
       clause[length++] = stv_literal_negate (step->decision.literal);
-    } else if (length > 0) {
+    } else if (length > 0 && !(i + 1 < tree->step_count && stv_step_subsumes (step + 1, step))) {
       clause[length] = step->decision.refutation;
       stv_store_require (store, stv_clause_add (store, clause, length + 1));
       tree->statistics->nogoods++;

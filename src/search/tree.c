@@ -5,6 +5,9 @@
 
 #define WORK_BETWEEN_POLLS 20000
 
+/* While the branch has no more refutations than this, merging them is not worth its time. */
+#define MOST_UNMERGED_STEPS 32
+
 /* After this many refutations in a row have been merged, their level is redone, to free their trail. */
 #define MOST_MERGED_STEPS 4096
 
@@ -107,14 +110,12 @@ redo_level (StvTree *tree, StvBrancher *brancher)
 }
 
 /* Going through a billion values one by one must not take a billion steps of memory. */
-static void
+G_GNUC_NO_INLINE static void
 merge_with_previous (StvTree *tree, StvBrancher *brancher)
 {
   StvStep *step = &tree->steps[tree->step_count - 1];
 
-  if (tree->step_count < 2 || !step[-1].is_refuted
-      || step[-1].decision.refutation.tagged_side != step->decision.refutation.tagged_side
-      || stv_literal_kind (step->decision.refutation) != STV_LITERAL_AT_LEAST)
+  if (!stv_step_subsumes (step, step - 1))
     return;
   step->decision.share += step[-1].decision.share * (1 - step->decision.share);
   step[-1] = *step;
@@ -137,7 +138,8 @@ refute (StvTree *tree, StvBrancher *brancher)
 {
   stv_store_pop (tree->store);
   tree->steps[tree->step_count - 1].is_refuted = TRUE;
-  merge_with_previous (tree, brancher);
+  if (G_UNLIKELY (tree->step_count > tree->store->depth + MOST_UNMERGED_STEPS))
+    merge_with_previous (tree, brancher);
   return visit (tree, brancher, &tree->steps[tree->step_count - 1].decision, TRUE);
 }
 

@@ -10,6 +10,16 @@ typedef struct {
   gboolean is_refuted; /* a step that is not has a level of the store to itself */
 } StvStep;
 
+/* Whether both are refuted by a bound on the same side, so that the later one says all that the earlier does.
+ */
+static inline gboolean
+stv_step_subsumes (const StvStep *later, const StvStep *earlier)
+{
+  return later->is_refuted && earlier->is_refuted
+         && later->decision.refutation.tagged_side == earlier->decision.refutation.tagged_side
+         && stv_literal_kind (later->decision.refutation) == STV_LITERAL_AT_LEAST;
+}
+
 typedef enum {
   STV_TREE_SOLUTION,  /* every variable is fixed; explore again to go past it */
   STV_TREE_EXHAUSTED, /* nothing is left below the level where the branch began */
