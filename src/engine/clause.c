@@ -1,5 +1,7 @@
 #include "engine/clause.h"
 
+#define FEW_LITERALS 8
+
 /* Watches for the event that can make the literal false. */
 static void
 watch_literal (StvStore *store, StvLiteral literal, StvWatchKind kind, guint32 constraint, StvLiteral other)
@@ -63,7 +65,13 @@ size_of (guint literal_count)
 gboolean
 stv_clause_add (StvStore *store, const StvLiteral *literals, guint count)
 {
-  g_autofree StvClause *clause = g_malloc (size_of (count));
+  /* Most clauses are short, and leave nothing but watches. */
+  union {
+    StvClause clause;
+    char room[sizeof (StvClause) + FEW_LITERALS * sizeof (StvLiteral)];
+  } near;
+  g_autofree StvClause *far = count > FEW_LITERALS ? g_malloc (size_of (count)) : NULL;
+  StvClause *clause = far != NULL ? far : &near.clause;
 
   g_assert (store->depth == 0 && store->condition == NULL);
   *clause = (StvClause){ .constraint = STV_NO_CONSTRAINT };
@@ -94,7 +102,7 @@ stv_clause_add (StvStore *store, const StvLiteral *literals, guint count)
   clause->cursor = 2;
   watch_first_two (store, clause, STV_WATCH_CLAUSE, store->clauses->len);
   g_ptr_array_add (store->clauses, store->is_started
-                                       ? g_steal_pointer (&clause)
+                                       ? g_memdup2 (clause, size_of (clause->count))
                                        : stv_arena_copy (&store->arena, clause, size_of (clause->count)));
   return TRUE;
 }

@@ -25,6 +25,17 @@ fix_flag (StvStore *store, StvView flag, gint64 value)
   return TRUE;
 }
 
+/* An inequality does not hear of flags that go down. Many have, and it is hard to predict which. */
+STV_ALWAYS_INLINE guint64
+drop_lowered (const StvTerm *terms, guint64 flags)
+{
+  guint64 kept = 0;
+
+  STV_FOR_EACH_BIT (i, flags)
+    kept |= (guint64) stv_max (terms[i].view) << i;
+  return kept;
+}
+
 /* It works on the slacks first, so that most failures cost no change to a variable. */
 STV_ALWAYS_INLINE gboolean
 prune_word (StvStore *store, StvFlagSum *sum, guint64 *word, const StvTerm *terms)
@@ -52,6 +63,8 @@ prune_word (StvStore *store, StvFlagSum *sum, guint64 *word, const StvTerm *term
   stv_set (store, &sum->slacks[STV_FLAGS_RISE], rise);
   stv_set (store, &sum->slacks[STV_FLAGS_FALL], fall);
   stv_set_word (store, word, open);
+  if (fall > NO_LIMIT / 2)
+    settled = drop_lowered (terms, settled);
   STV_FOR_EACH_BIT (i, settled)
     STV_TRY (fix_flag (store, terms[i].view, raised >> i & 1));
   return TRUE;
