@@ -263,8 +263,8 @@ stv_compile_terms (StvCompiler *compiler, const StvNode *list)
       views[i] =
           stv_node_is_term (item) ? stv_compile_term (compiler, item) : stv_compile_boolean (compiler, item);
   }
-  /* In the place of a formula, a list of one has a literal for its product. */
-  if (list->count > 1) {
+  /* An atom has a literal for its product, and so has a list of one in the place of a formula. */
+  if (list->op == STV_OP_LIST && list->count > 1) {
     memo->has_views = TRUE;
     stv_compiler_product (compiler, list)->views = views;
   }

@@ -132,8 +132,13 @@ stv_engine_fingerprint (const StvSolver *solver)
     for (guint j = 0; j < declaration->range_count; j++)
       hash = stir (stir (hash, (guint64) declaration->ranges[j].low), (guint64) declaration->ranges[j].high);
   }
-  for (guint i = 0; i < store->variables->len; i++)
-    hash = stir (hash, (guint64) stv_store_variable (store, i)->base);
+  for (guint i = 0; i < store->variables->len; i++) {
+    const StvVariable *variable = stv_store_variable (store, i);
+
+    /* A wider variable's base moves when it becomes a word. */
+    hash =
+        stir (hash, variable->first_form == STV_FORM_WORD ? (guint64) variable->base : variable->first_form);
+  }
   for (guint kind = 0; kind < STV_KIND_TOTAL; kind++)
     hash = stir (hash, solver->options->levels[kind]);
   return hash;

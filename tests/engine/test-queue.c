@@ -310,6 +310,41 @@ endless_propagation_can_be_stopped (void **state)
   assert_int_equal (calls, 3);
 }
 
+/* On both variables, it is polled; on one, it is not. */
+static void
+a_broad_propagator_is_polled (void **state)
+{
+  static const StvPropagatorClass class = { "probe", STV_COST_LINEAR, run_probe };
+  const Fixture *fixture = *state;
+  StvStore *store = fixture->store;
+  Probe *probes = stv_new (store, Probe, 2);
+
+  for (guint i = 0; i < 2; i++) {
+    probes[i] = (Probe){ fixture->log, (char) ('a' + i), STV_FIXPOINT };
+    probes[i].propagator = stv_propagator_new (store, &class, &probes[i], 2 - i);
+    stv_watch_broadly (store, probes[i].propagator, (StvView[]){ fixture->x, fixture->y }, 2 - i,
+                       STV_EVENT_MIN);
+  }
+  stv_store_start (store);
+  assert_true (stv_propagate (store));
+  assert_string_equal (fixture->log->str, "ab");
+
+  /* Without a change nothing runs, and a change that nobody watches is enough for the one. */
+  assert_true (stv_propagate (store));
+  assert_true (stv_remove_above (store, fixture->y, stv_max (fixture->y) - 1) && stv_propagate (store));
+  assert_string_equal (fixture->log->str, "aba");
+
+  /* Its own change does not wake it, but that of another does. */
+  probes[0].raised = fixture->y;
+  probes[0].goal = stv_min (fixture->y) + 1;
+  assert_true (stv_remove_above (store, fixture->y, stv_max (fixture->y) - 1) && stv_propagate (store));
+  assert_string_equal (fixture->log->str, "abaa");
+  probes[1].raised = fixture->y;
+  probes[1].goal = stv_min (fixture->y) + 1;
+  assert_true (stv_remove_below (store, fixture->x, stv_min (fixture->x) + 1) && stv_propagate (store));
+  assert_string_equal (fixture->log->str, "abaaba");
+}
+
 #define TEST(function) cmocka_unit_test_setup_teardown (function, set_up, tear_down)
 
 int
@@ -320,7 +355,7 @@ main (void)
     TEST (claims_decide_on_further_runs),      TEST (failure_is_blamed_and_empties_the_queue),
     TEST (changes_are_marked_by_index),        TEST (futile_optional_propagators_rest),
     TEST (conditions_undo_their_trials),       TEST (a_negated_condition_fails_on_solutions),
-    TEST (endless_propagation_can_be_stopped),
+    TEST (endless_propagation_can_be_stopped), TEST (a_broad_propagator_is_polled),
   };
 
   return cmocka_run_group_tests (tests, NULL, NULL);

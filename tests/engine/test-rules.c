@@ -9,7 +9,18 @@
 #define VIEW_COUNT 5
 #define MOST_CONSTRAINTS 6
 
-typedef enum { PRECEDENCE, PRECEDENCE_IF, TRIPLE, DIFFER, SUPPORTS, CLAUSE, METER, CONDITION, KINDS } Kind;
+typedef enum {
+  PRECEDENCE,
+  PRECEDENCE_IF,
+  TRIPLE,
+  DIFFER,
+  SUPPORTS,
+  CLAUSE,
+  TERNARY,
+  METER,
+  CONDITION,
+  KINDS
+} Kind;
 
 /* On three different views x, y and z, though not every kind uses z. */
 typedef struct {
@@ -37,6 +48,7 @@ holds (const Constraint *self, gint64 x, gint64 y, gint64 z)
     [DIFFER] = x + self->a != (self->c % 2 == 0 ? y : HIGHEST - y),
     [SUPPORTS] = (self->allowed & stv_bit (8 * x + y)) != 0,
     [CLAUSE] = x == self->b || y <= self->a || (self->b % 2 == 0 && z != self->c),
+    [TERNARY] = x >= self->b || y <= self->a || z < self->c,
     [METER] = 2 * x - 3 * y + z <= self->a,
     [CONDITION] = z != self->c || x + self->a <= y,
   };
@@ -134,6 +146,8 @@ post (const Network *network, Constraint *self)
   StvView shifted = stv_plus (x, self->a);
   const StvLiteral clause[] = { stv_equals (x, self->b), stv_at_most (y, self->a),
                                 stv_literal_negate (stv_equals (z, self->c)) };
+  const StvLiteral bounds[] = { stv_at_least (x, self->b), stv_at_most (y, self->a),
+                                stv_at_most (z, self->c - 1) };
 
   if ((self->kind == SUPPORTS && MAX (stv_variable_of (x)->form, stv_variable_of (y)->form) != STV_FORM_WORD)
       || (self->kind == PRECEDENCE_IF && !stv_rule_takes_condition (stv_at_least (z, self->c))))
@@ -151,6 +165,8 @@ post (const Network *network, Constraint *self)
     post_supports (store, x, y, self->allowed);
   else if (self->kind == CLAUSE)
     stv_store_require (store, stv_clause_add (store, clause, self->b % 2 == 0 ? 3 : 2));
+  else if (self->kind == TERNARY)
+    stv_store_require (store, stv_clause_add (store, bounds, 3));
   else if (self->kind == METER)
     post_sum (store, x, y, z, self->a);
   else
@@ -249,7 +265,7 @@ draw_constraint (Network *network, Kind kind)
 static void
 networks_reach_the_exact_fixpoint (G_GNUC_UNUSED void **state)
 {
-  for (guint seed = 0; seed < 2400; seed++) {
+  for (guint seed = 0; seed < 2600; seed++) {
     g_autoptr (StvStore) store = stv_store_new ();
     Network network = { store, { seed } };
     Kind kind = MIN (seed / 200, KINDS);

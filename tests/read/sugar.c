@@ -130,6 +130,30 @@ test_extreme_numbers (void **state G_GNUC_UNUSED)
   assert_int_equal (stv_model_declaration (model, 0)->ranges[0].high, STV_LIMIT);
 }
 
+#define LONG_LIST "(x y x y x y x y x y x y x y x y 7 z)"
+
+/* A blank makes the reader take the list word by word. */
+static void
+test_repeated_lists (void **state G_GNUC_UNUSED)
+{
+  assert_same_meaning (
+      "(int x 0 9) (int y 0 9) (int z 0 9) (count 1 " LONG_LIST " eq 2)"
+      "(predicate (f z) (lex_less " LONG_LIST LONG_LIST ")) (f 3) (or (nvalue 2 " LONG_LIST ") (< x y))",
+      "(int x 0 9) (int y 0 9) (int z 0 9) (count 1 " LONG_LIST " eq 2)"
+      "(lex_less (x y x y x y x y x y x y x y x y 7 3) ( x y x y x y x y x y x y x y x y 7 3))"
+      "(or (nvalue 2 (x y x y x y x y x y x y x y x y 7 z )) (< x y))");
+}
+
+static void
+test_repeated_lists_keep_their_places (void **state G_GNUC_UNUSED)
+{
+  const char *text =
+      "(int x 0 9) (int y 0 9) (predicate (f z) (nvalue 2 " LONG_LIST "))\n (nvalue 3 " LONG_LIST ")";
+  g_autofree char *message = refusal_of (text, STV_ERROR_INPUT);
+
+  assert_contains (message, "t:2:47: unknown variable 'z'");
+}
+
 static void
 test_warnings (void **state G_GNUC_UNUSED)
 {
@@ -159,6 +183,8 @@ main (void)
     cmocka_unit_test (test_statements),
     cmocka_unit_test (test_questions_may_be_none),
     cmocka_unit_test (test_extreme_numbers),
+    cmocka_unit_test (test_repeated_lists),
+    cmocka_unit_test (test_repeated_lists_keep_their_places),
     cmocka_unit_test (test_warnings),
   };
 
