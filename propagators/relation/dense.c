@@ -12,6 +12,7 @@
 #define MOST_BLOCKS 8
 #define MOST_SHORT_FRAMES 256
 #define TUPLES_PER_BLOCK 256
+#define FEW_VALUES 3 /* for each view */
 
 /* Up to this many lost values, it does not pay to ask whether fewer are left. */
 #define FEW_LOSSES 8
@@ -50,6 +51,7 @@ typedef struct {
 typedef struct {
   Block *frame;
   Block *first_frame;
+  StvPropagator *propagator;
   const Lane *lanes;
   guint lane_count;
   guint frame_length;
@@ -132,6 +134,7 @@ filter (StvStore *store, const Dense *self, const guint64 *before, gboolean has_
 {
   guint64 *values = (guint64 *) (self->frame + block_count);
   guint open_count = 0;
+  guint value_count = 0;
 
   for (guint i = 0; i < self->lane_count; i++) {
     const Lane *lane = &self->lanes[i];
@@ -147,10 +150,15 @@ filter (StvStore *store, const Dense *self, const guint64 *before, gboolean has_
       unsupported |= (guint64) !meets (live, lane->masks + place * block_count, block_count, is_empty)
                      << place;
     values[i] ^= unsupported;
+    value_count += stv_count_bits (values[i]);
     /* The subtraction takes each column's least value away. */
     open_count += count_owners (self, lane, values[i] & (values[i] - lane->lowest));
     STV_TRY (unsupported == 0 || remove_places (store, self, lane, unsupported));
   }
+  /* A table with few values left is likely to prune or fail, which spares others their runs. */
+  stv_propagator_set_cost (store, self->propagator,
+                           value_count <= FEW_VALUES * self->propagator->index_count ? STV_COST_CONSTANT
+                                                                                     : STV_COST_LINEAR);
   return open_count <= 1 ? STV_ENTAILED : STV_FIXPOINT;
 }
 
@@ -355,6 +363,7 @@ stv_table_post_dense (StvStore *store, const StvTable *table, gboolean may_use_a
   StvPropagator *propagator =
       stv_propagator_new (store, &choose_classes (may_use_avx2)[block_count - 1], self, table->arity);
 
+  self->propagator = propagator;
   self->lanes = layout->lanes;
   self->lane_count = layout->lane_count;
   self->frame_length = block_count + (layout->lane_count + 3) / 4;

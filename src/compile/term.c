@@ -121,8 +121,10 @@ post_gate (StvCompiler *compiler, const StvFunction *function, gboolean is_or)
 static StvView
 post_function (StvCompiler *compiler, const StvNode *term, StvKind kind, StvFunction function)
 {
-  if (function.result.side == NULL)
+  if (function.result.side == NULL) {
     function.result = stv_compile_new_variable (compiler, term, result_interval (kind, &function));
+    stv_variable_of (function.result)->is_determined = is_gate (kind, &function);
+  }
   if (is_gate (kind, &function))
     post_gate (compiler, &function, kind == STV_KIND_MAX);
   else

@@ -3,8 +3,19 @@
 
 #include "engine/schedule.h"
 
-/* Each list is sorted by kind, so every kind is a tight loop of its own. */
-#define EACH(wanted) for (; kind == (wanted); kind = watch++->next_kind)
+/* The next watch of a list. The list is sorted by kind, so every kind is a tight loop of its own. */
+typedef struct {
+  StvWatch *watch;
+  StvWatchKind kind;
+} Cursor;
+
+#define EACH(wanted) for (; at->kind == (wanted); at->kind = at->watch++->next_kind)
+
+STV_ALWAYS_INLINE void
+move_to (Cursor *at, StvWatch *watch)
+{
+  *at = (Cursor){ watch, watch[-1].next_kind };
+}
 
 /* Few disequalities have anything to remove, and it is hard to predict which. A first pass without branches
  * finds them, a word of them at a time. */
@@ -78,70 +89,99 @@ run_clauses (StvStore *store, const StvReaction *reaction, StvEvent event, StvWa
 }
 
 STV_ALWAYS_INLINE gboolean
+run_value_rules (StvStore *store, Cursor *at, gint64 value)
+{
+  EACH (STV_WATCH_FLAG)
+    STV_TRY (stv_react_flag (store, at->watch, value));
+  EACH (STV_WATCH_DIFFER)
+    STV_TRY (stv_react_differ (store, at->watch, value));
+  for (; at->kind == STV_WATCH_DIFFER_WORD; move_to (at, at->watch + at->watch->batch_size))
+    STV_TRY (run_differs (store, at->watch, value, FALSE));
+  for (; at->kind == STV_WATCH_DIFFER_NEAR; move_to (at, at->watch + at->watch->batch_size))
+    STV_TRY (run_differs (store, at->watch, value, TRUE));
+  return TRUE;
+}
+
+STV_ALWAYS_INLINE gboolean
+run_side_rules (StvStore *store, Cursor *at, const StvReaction *reaction, guint index)
+{
+  gint64 side = reaction->sides[index];
+
+  EACH (STV_WATCH_METER)
+    STV_TRY (stv_react_meter (store, at->watch, side - reaction->before->sides[index]));
+  EACH (STV_WATCH_FLAG)
+    STV_TRY (stv_react_flag_if_fixed (store, at->watch, reaction->variable));
+  EACH (STV_WATCH_PUSH)
+    STV_TRY (stv_react_raise (store, at->watch, at->watch->push.target, side + at->watch->push.offset));
+  EACH (STV_WATCH_ACTIVATE)
+    STV_TRY (stv_react_activate (store, at->watch, side));
+  while (at->kind == STV_WATCH_PUSH_IF) {
+    StvPushBatch pushes = stv_react_batch_pushes (at->watch, side);
+
+    STV_FOR_EACH_BIT (position, pushes.due)
+      STV_TRY (stv_react_push_if (store, at->watch + position, side));
+    move_to (at, at->watch + (pushes.end - pushes.first));
+  }
+  EACH (STV_WATCH_TRIPLE)
+    STV_TRY (stv_react_triple (store, at->watch, side));
+  return TRUE;
+}
+
+STV_ALWAYS_INLINE gboolean
+run_domain_rules (StvStore *store, Cursor *at, const StvReaction *reaction)
+{
+  /* A constant count lets the compiler unroll the loops. */
+  EACH (STV_WATCH_SUM)
+    STV_TRY (stv_react_sum (store, reaction, at->watch, at->watch->sum.pair, 2));
+  EACH (STV_WATCH_LONGER_SUM)
+    STV_TRY (at->watch->sum.count == 3 ? stv_react_sum (store, reaction, at->watch, at->watch->sum.others, 3)
+                                       : run_long_sum (store, *reaction, at->watch));
+  if (at->kind == STV_WATCH_SUPPORTS) {
+    StvWatch *next = run_supports (store, at->watch, reaction->variable->word);
+
+    STV_TRY (next != NULL);
+    move_to (at, next);
+  }
+  return TRUE;
+}
+
+STV_ALWAYS_INLINE void
+wake_propagators (StvStore *store, Cursor *at, const StvReaction *reaction, StvEvent event)
+{
+  const StvPropagator *spared = stv_react_spared (reaction);
+
+  EACH (STV_WATCH_WAKE)
+    stv_react_wake (store, at->watch, spared);
+  if (event != STV_EVENT_DOMAIN)
+    return;
+  EACH (STV_WATCH_WAKE_ON_BOUNDS)
+    if ((reaction->events & STV_EVENT_BOUNDS) != 0)
+      stv_react_wake (store, at->watch, spared);
+  EACH (STV_WATCH_WAKE_ON_VALUE)
+    stv_react_wake_on_value (store, reaction, at->watch, spared);
+}
+
+STV_ALWAYS_INLINE gboolean
 run_watches (StvStore *store, const StvReaction *reaction, StvEvent event)
 {
   StvWatchList *list = &reaction->variable->watches[stv_lowest_bit (event)];
-  StvWatch *watch = list->items;
-  StvWatchKind kind = watch->kind;
-  gint64 side = reaction->sides[event == STV_EVENT_MAX];
+  Cursor *at = &(Cursor){ list->items, list->items->kind };
+  guint side = event == STV_EVENT_MAX;
 
   store->work += list->count;
   if (event == STV_EVENT_FIXED) {
-    EACH (STV_WATCH_FLAG)
-      STV_TRY (stv_react_flag (store, watch, side));
-    EACH (STV_WATCH_DIFFER)
-      STV_TRY (stv_react_differ (store, watch, side));
-    for (; kind == STV_WATCH_DIFFER_WORD; watch += watch->batch_size, kind = watch[-1].next_kind)
-      STV_TRY (run_differs (store, watch, side, FALSE));
-    for (; kind == STV_WATCH_DIFFER_NEAR; watch += watch->batch_size, kind = watch[-1].next_kind)
-      STV_TRY (run_differs (store, watch, side, TRUE));
+    STV_TRY (run_value_rules (store, at, reaction->sides[0]));
   } else if (event == STV_EVENT_DOMAIN) {
-    EACH (STV_WATCH_SUM)
-      STV_TRY (stv_react_sum (store, reaction, watch, watch->sum.pair, 2));
-    EACH (STV_WATCH_LONGER_SUM)
-      STV_TRY (watch->sum.count == 3 ? stv_react_sum (store, reaction, watch, watch->sum.others, 3)
-                                     : run_long_sum (store, *reaction, watch));
-    if (kind == STV_WATCH_SUPPORTS) {
-      watch = run_supports (store, watch, reaction->variable->word);
-      STV_TRY (watch != NULL);
-      kind = watch[-1].next_kind;
-    }
+    STV_TRY (run_domain_rules (store, at, reaction));
   } else {
-    EACH (STV_WATCH_METER)
-      STV_TRY (stv_react_meter (store, watch, side - reaction->before->sides[event == STV_EVENT_MAX]));
-    EACH (STV_WATCH_FLAG)
-      STV_TRY (!stv_variable_is_fixed (reaction->variable)
-               || stv_react_flag (store, watch, reaction->variable->sides[0]));
-    EACH (STV_WATCH_PUSH)
-      STV_TRY (stv_react_raise (store, watch, watch->push.target, side + watch->push.offset));
-    EACH (STV_WATCH_ACTIVATE)
-      STV_TRY (stv_react_activate (store, watch, side));
-    for (; kind == STV_WATCH_PUSH_IF; kind = watch[-1].next_kind) {
-      StvPushBatch pushes = stv_react_batch_pushes (watch, side);
-
-      STV_FOR_EACH_BIT (position, pushes.due)
-        STV_TRY (stv_react_push_if (store, watch + position, side));
-      watch = (StvWatch *) pushes.end;
-    }
-    EACH (STV_WATCH_TRIPLE)
-      STV_TRY (stv_react_triple (store, watch, side));
+    STV_TRY (at->kind >= STV_WATCH_TERNARY || run_side_rules (store, at, reaction, side));
     EACH (STV_WATCH_TERNARY)
-      STV_TRY (stv_react_ternary (store, watch, side));
+      STV_TRY (stv_react_ternary (store, at->watch, reaction->sides[side]));
   }
-  if (kind < STV_WATCH_IMPLY) {
-    const StvPropagator *spared = stv_react_spared (reaction);
-
-    EACH (STV_WATCH_WAKE)
-      stv_react_wake (store, watch, spared);
-    if (event == STV_EVENT_DOMAIN) {
-      EACH (STV_WATCH_WAKE_ON_BOUNDS)
-        if ((reaction->events & STV_EVENT_BOUNDS) != 0)
-          stv_react_wake (store, watch, spared);
-      EACH (STV_WATCH_WAKE_ON_VALUE)
-        stv_react_wake_on_value (store, reaction, watch, spared);
-    }
-  }
-  return (reaction->variable->clause_lists & event) == 0 || run_clauses (store, reaction, event, list, watch);
+  if (at->kind < STV_WATCH_IMPLY)
+    wake_propagators (store, at, reaction, event);
+  return (reaction->variable->clause_lists & event) == 0
+         || run_clauses (store, reaction, event, list, at->watch);
 }
 
 STV_ALWAYS_INLINE gboolean

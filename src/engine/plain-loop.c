@@ -14,9 +14,7 @@ run_rule (StvStore *store, const StvReaction *reaction, StvEvent event, const St
   case STV_WATCH_METER:
     return stv_react_meter (store, watch, side - reaction->before->sides[event == STV_EVENT_MAX]);
   case STV_WATCH_FLAG:
-    /* At the start, both bounds count as changed. */
-    return !stv_variable_is_fixed (reaction->variable)
-           || stv_react_flag (store, watch, reaction->variable->sides[0]);
+    return stv_react_flag_if_fixed (store, watch, reaction->variable);
   case STV_WATCH_PUSH:
     return stv_react_raise (store, watch, watch->push.target, side + watch->push.offset);
   case STV_WATCH_ACTIVATE:

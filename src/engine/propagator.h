@@ -157,6 +157,15 @@ stv_propagator_make_idle (StvPropagator *propagator)
   propagator->state.is_idle = 1U << propagator->cost;
 }
 
+/* For a running propagator: the queue that it joins from now on. Backtracking leaves that alone. */
+static inline void
+stv_propagator_set_cost (StvStore *store, StvPropagator *propagator, StvCost cost)
+{
+  propagator->cost = (guint8) cost;
+  propagator->queue = &store->queues[cost];
+  propagator->state.is_idle = (guint32) (propagator->state.is_idle != 0) << cost;
+}
+
 /* Not on the trail. The propagator must not be in the queue. */
 static inline void
 stv_propagator_make_dormant (StvPropagator *propagator)

@@ -98,6 +98,13 @@ stv_react_flag (StvStore *store, const StvWatch *watch, gint64 value)
   return stv_flags_prune (store, sum);
 }
 
+/* For a watch on a bound. At the start, both count as changed. */
+STV_ALWAYS_INLINE gboolean
+stv_react_flag_if_fixed (StvStore *store, const StvWatch *watch, const StvVariable *variable)
+{
+  return !stv_variable_is_fixed (variable) || stv_react_flag (store, watch, stv_variable_min (variable));
+}
+
 STV_ALWAYS_INLINE gboolean
 stv_react_raise (StvStore *store, const StvWatch *watch, gint64 *target, gint64 value)
 {

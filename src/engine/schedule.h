@@ -12,10 +12,39 @@
 
 #define STV_WORK_PER_CHANGE 4
 
+/* How many of the changes that wait may overtake the first. */
+#define STV_MOST_OVERTAKING 12
+
+/* A narrow domain prunes more, and fails sooner. So before a dear variable has its turn, the narrowest of the
+ * next few takes its place. That must have at most 64 values, so that none can overtake often. */
+G_GNUC_NO_INLINE static void
+stv_put_narrowest_first (StvStore *store)
+{
+  StvSnapshot *first = store->change_head;
+  StvSnapshot *end = first + MIN (store->change_tail - first, 1 + STV_MOST_OVERTAKING);
+  StvSnapshot *narrowest = first;
+  guint64 least = MIN (stv_span (stv_view_of (first->variable)), 64);
+
+  for (StvSnapshot *change = first + 1; change < end; change++) {
+    guint64 span = stv_span (stv_view_of (change->variable));
+
+    narrowest = stv_select_below (span, least, change, narrowest);
+    least = MIN (least, span);
+  }
+
+  StvSnapshot chosen = *narrowest;
+
+  *narrowest = *first;
+  *first = chosen;
+}
+
 /* `settled` is the propagator that ran last, if it reached its own fixpoint. */
 STV_ALWAYS_INLINE StvReaction
 stv_take_change (StvStore *store, const StvPropagator *settled)
 {
+  if (store->change_head->variable->is_dear)
+    stv_put_narrowest_first (store);
+
   const StvSnapshot *before = store->change_head++;
   StvVariable *variable = before->variable;
   StvReaction reaction = {

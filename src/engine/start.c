@@ -4,6 +4,8 @@
 #include "engine/rule.h"
 #include "engine/watch.h"
 
+#define MANY_TABLES 6
+
 static inline int
 compare_watches (gconstpointer a, gconstpointer b)
 {
@@ -104,6 +106,7 @@ note_interest (StvVariable *variable, const StvWatchList *list, StvEvent event)
     guint events = is_sum || kind == STV_WATCH_WAKE_ON_BOUNDS ? STV_EVENT_BOUNDS : event;
 
     variable->interest |= events;
+    variable->is_dear |= i + 1 >= MANY_TABLES && kind == STV_WATCH_SUPPORTS;
     if (!is_sum || ++sums > 1)
       variable->interest_beside_sum |= events;
   }

@@ -46,8 +46,10 @@ typedef struct {
   guint8 clause_lists : 4;    /* those that may have watches of clauses */
   guint32 cause;              /* the constraint that made the latest change */
   _Alignas(8) guint8 form;    /* the trail restores the whole word, so the rest of it must never change */
-  guint8 first_form;
-  guint16 word_count; /* of `hole_bits` */
+  guint8 first_form : 2;
+  guint8 is_determined : 1; /* propagation fixes it once the variables before it are fixed */
+  guint8 is_dear : 1;       /* many tables are looked up for each change; known from the start on */
+  guint16 word_count;       /* of `hole_bits` */
   guint32 index;
   union {
     guint64 *hole_bits;

@@ -53,20 +53,6 @@ choose_position (Textbook *self, const Stretch *stretch, guint first)
   return best;
 }
 
-/* Four at a time, since a solution mostly ends with a long run of views that propagation has fixed. */
-static inline guint
-skip_fixed (const StvView *views, gsize position, gsize count)
-{
-  while (position + 4 <= count
-         && (stv_span (views[position]) | stv_span (views[position + 1]) | stv_span (views[position + 2])
-             | stv_span (views[position + 3]))
-                == 0)
-    position += 4;
-  while (position < count && stv_is_fixed (views[position]))
-    position++;
-  return (guint) position;
-}
-
 /* The views before `position` are fixed. */
 G_GNUC_NO_INLINE static gboolean
 choose_from (Textbook *self, guint position, StvDecision *decision)
@@ -74,7 +60,8 @@ choose_from (Textbook *self, guint position, StvDecision *decision)
   const StvView *views = (const StvView *) self->views->data;
   guint index = (guint) (*self->first_open >> 32);
 
-  position = skip_fixed (views, position, self->views->len);
+  while (position < self->views->len && stv_is_fixed (views[position]))
+    position++;
   if (position == self->views->len)
     return FALSE;
   while (g_array_index (self->stretches, Stretch, index).end <= position)
@@ -234,7 +221,8 @@ list_views (Textbook *textbook, const StvProblem *problem, const StvSearchSettin
   if (projection != NULL)
     list_declarations (&self, TRUE);
   for (guint i = 0; i < count; i++)
-    list_view (&self, &last, stv_view_of (stv_store_variable (problem->store, i)), STV_NO_VALUE);
+    if (!stv_store_variable (problem->store, i)->is_determined)
+      list_view (&self, &last, stv_view_of (stv_store_variable (problem->store, i)), STV_NO_VALUE);
   end_stretch (textbook, last);
 }
 
