@@ -71,15 +71,22 @@ describe (gconstpointer data, StvRowSink *sink)
 static const StvPropagatorClass inequality_class = { "linear bounds", STV_COST_CONSTANT, propagate,
                                                      describe };
 
+/* With its key beside each term, sorting a long sum does not miss the cache. */
+typedef struct {
+  gint64 width;
+  guint32 variable;
+  guint32 position;
+} Key;
+
 static int
 compare_widest_first (gconstpointer a, gconstpointer b)
 {
-  const StvTerm *left = a;
-  const StvTerm *right = b;
+  const Key *left = a;
+  const Key *right = b;
 
-  if (width (left) != width (right))
-    return width (left) > width (right) ? -1 : 1;
-  return stv_variable_of (left->view)->index < stv_variable_of (right->view)->index ? -1 : 1;
+  if (left->width != right->width)
+    return left->width > right->width ? -1 : 1;
+  return left->variable < right->variable ? -1 : 1;
 }
 
 void
@@ -89,11 +96,16 @@ stv_linear_post_incremental (StvStore *store, const StvLinear *inequality)
   Inequality *self =
       stv_arena_allocate (&store->arena, sizeof *self + (count + 1) * sizeof (gint64), _Alignof(Inequality));
   StvPropagator *propagator = stv_propagator_new (store, &inequality_class, self, 1);
-  StvTerm *terms = stv_copy (store, inequality->terms, count);
+  StvTerm *terms = stv_new (store, StvTerm, count);
+  g_autofree Key *keys = g_new (Key, count);
 
-  qsort (terms, count, sizeof *terms, compare_widest_first);
   for (guint i = 0; i < count; i++)
-    self->first_widths[i] = width (&terms[i]);
+    keys[i] = (Key){ width (&inequality->terms[i]), stv_variable_of (inequality->terms[i].view)->index, i };
+  qsort (keys, count, sizeof *keys, compare_widest_first);
+  for (guint i = 0; i < count; i++) {
+    terms[i] = inequality->terms[keys[i].position];
+    self->first_widths[i] = keys[i].width;
+  }
   self->terms = terms;
   self->count = count;
   self->limit = (gint64) inequality->constant;
