@@ -177,7 +177,7 @@ stv_alldifferent_new_if_in_word (StvStore *store, StvDomainViews *plain, guint c
   static const StvPropagatorClass class = { "alldifferent on domains", STV_COST_QUADRATIC, propagate };
   StvRange hull = stv_hull_of (plain->views, count);
 
-  if (count > WORD || (guint64) hull.high - (guint64) hull.low >= WORD)
+  if (count == 0 || count > WORD || (guint64) hull.high - (guint64) hull.low >= WORD)
     return NULL;
 
   Word *self = stv_new (store, Word, 1);

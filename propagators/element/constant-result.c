@@ -7,6 +7,7 @@
 
 #include "engine/observer.h"
 
+typedef struct Channel Channel;
 typedef struct Seeker Seeker;
 
 /* One element constraint. */
@@ -19,18 +20,19 @@ struct Seeker {
   guint32 constraint;
   Seeker *next; /* of those that seek the same value */
   gint64 value;
-  const StvView *items;
+  Channel *channel;
 };
 
-typedef struct {
+struct Channel {
   const StvView *items;
   guint64 *seen; /* for each item, the values that it had at the latest look */
   gint64 base;
-  guint64 sought;
+  guint64 sought; /* the values with an open seeker */
   StvPropagator *propagator;
   Seeker *seekers[64];
-  guint64 losers[64]; /* during a run: for each value, the items that lost it */
-} Channel;
+  gint64 open_counts[64]; /* of the seekers that have not fixed their item */
+  guint64 losers[64];     /* during a run: for each value, the items that lost it */
+};
 
 /* Removes the positions first + i, for each set bit i. */
 STV_ALWAYS_INLINE gboolean
@@ -96,10 +98,16 @@ static StvStatus
 fix_item (StvStore *store, gpointer data)
 {
   const Seeker *self = data;
+  Channel *channel = self->channel;
+  gint64 place = self->value - channel->base;
 
   if (!stv_is_fixed (self->index))
     return STV_FIXPOINT;
-  return stv_fix (store, self->items[stv_min (self->index)], self->value) ? STV_ENTAILED : STV_FAILED;
+  STV_TRY (stv_fix (store, channel->items[stv_min (self->index)], self->value));
+  stv_set (store, &channel->open_counts[place], channel->open_counts[place] - 1);
+  stv_set_word (store, &channel->sought,
+                channel->sought & ~((guint64) (channel->open_counts[place] == 0) << place));
+  return STV_ENTAILED;
 }
 
 static const StvPropagatorClass channel_class = { "element channel", STV_COST_LINEAR, pass_on_losses };
@@ -143,12 +151,13 @@ stv_element_post_constant_result (StvStore *store, const StvElement *element)
                       .constraint = propagator->constraint,
                       .next = channel->seekers[value - base],
                       .value = value,
-                      .items = channel->items };
+                      .channel = channel };
   if (stv_variable_of (element->index)->form == STV_FORM_WORD && !stv_is_negated (element->index)) {
     seeker->near_positions = stv_word (element->index, 0);
     seeker->distance = -stv_from_variable (element->index, stv_variable_of (element->index)->base);
   }
   channel->seekers[value - base] = seeker;
+  channel->open_counts[value - base]++;
   channel->sought |= stv_bit (value - base);
   stv_watch (store, propagator, element->index, STV_EVENT_FIXED, 0);
   STV_FOR_EACH_VALUE (i, element->index)

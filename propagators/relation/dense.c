@@ -129,14 +129,14 @@ remove_places (StvStore *store, const Dense *self, const Lane *lane, guint64 pla
 
 /* Removes the values that no live tuple has, from the views and from the frame. */
 INLINE StvStatus
-filter (StvStore *store, const Dense *self, const guint64 *before, gboolean has_one_changed,
+filter (StvStore *store, const Dense *self, const guint64 *before, gboolean has_one_changed, guint lane_count,
         gsize block_count, IsEmpty is_empty)
 {
   guint64 *values = (guint64 *) (self->frame + block_count);
   guint open_count = 0;
   guint value_count = 0;
 
-  for (guint i = 0; i < self->lane_count; i++) {
+  for (guint i = 0; i < lane_count; i++) {
     const Lane *lane = &self->lanes[i];
     guint64 lost = before[i] ^ values[i];
     /* If only one view changed, the values that it has left keep their supports. */
@@ -174,7 +174,7 @@ confine (StvStore *store, const Dense *self)
 }
 
 INLINE StvStatus
-propagate (StvStore *store, Dense *self, gsize block_count, IsEmpty is_empty)
+propagate (StvStore *store, Dense *self, guint lane_count, gsize block_count, IsEmpty is_empty)
 {
   gboolean is_first_run = self->frame == self->first_frame;
   Block *next = self->frame + self->frame_length;
@@ -184,30 +184,30 @@ propagate (StvStore *store, Dense *self, gsize block_count, IsEmpty is_empty)
   Block live[MOST_BLOCKS];
 
   STV_TRY (!is_first_run || confine (store, self));
-  UNROLLED for (gsize b = 0; b < block_count; b++) live[b] = self->frame[b];
-  for (guint i = 0; i < self->lane_count; i++) {
-    const Lane *lane = &self->lanes[i];
-    guint64 now = read_lane (self, lane);
-    guint64 lost = before[i] ^ now;
-
-    assert ((now & ~before[i]) == 0);
-    values[i] = now;
-    change_count += count_owners (self, lane, lost);
-    update (live, self, lane, now, lost, block_count);
+  for (guint i = 0; i < lane_count; i++) {
+    values[i] = read_lane (self, &self->lanes[i]);
+    assert ((values[i] & ~before[i]) == 0);
+    change_count += count_owners (self, &self->lanes[i], before[i] ^ values[i]);
   }
   if (change_count == 0)
     return STV_FIXPOINT;
+  UNROLLED for (gsize b = 0; b < block_count; b++) live[b] = self->frame[b];
+  for (guint i = 0; i < lane_count; i++)
+    update (live, self, &self->lanes[i], values[i], before[i] ^ values[i], block_count);
   STV_TRY (meets (live, live, block_count, is_empty));
   UNROLLED for (gsize b = 0; b < block_count; b++) next[b] = live[b];
   stv_save (store, &self->frame);
   self->frame = next;
-  return filter (store, self, before, change_count == 1, block_count, is_empty);
+  return filter (store, self, before, change_count == 1, lane_count, block_count, is_empty);
 }
 
 #define DEFINE_LENGTH(variant, attributes, length)                                                           \
   attributes static StvStatus propagate_##variant##_##length (StvStore *store, gpointer data)                \
   {                                                                                                          \
-    return propagate (store, data, length, is_empty_##variant);                                              \
+    Dense *self = data;                                                                                      \
+                                                                                                             \
+    return self->lane_count == 1 ? propagate (store, self, 1, length, is_empty_##variant)                    \
+                                 : propagate (store, self, self->lane_count, length, is_empty_##variant);    \
   }
 #define NAME_LENGTH(variant, attributes, length)                                                             \
   { "relation", STV_COST_LINEAR, propagate_##variant##_##length },

@@ -41,9 +41,7 @@ stv_change_end (StvStore *store, StvVariable *variable, guint64 events)
   stv_change_queue (store, variable, events & variable->interest);
 }
 
-/* Sets the sides, and returns the events. Sides only rise, so the sign of a difference tells whether one
- * moved.
- */
+/* Sets the sides, and returns the events. Sides only rise, so the sign of a difference tells if one moved. */
 STV_ALWAYS_INLINE guint64
 stv_change_sides (StvVariable *variable, gint64 min, gint64 negated_max)
 {

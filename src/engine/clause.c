@@ -1,5 +1,6 @@
 #include "engine/clause.h"
 
+/* A clause of up to this many is sifted on the stack. */
 #define FEW_LITERALS 8
 
 /* Watches for the event that can make the literal false. */

@@ -26,17 +26,26 @@ stv_remove_range (StvStore *store, StvView view, gint64 low, gint64 high)
   return stv_change_range (store, stv_variable_of (view), MIN (a, b), MAX (a, b));
 }
 
+G_GNUC_NO_INLINE static gboolean
+fix_wide (StvStore *store, StvView view, gint64 value)
+{
+  return stv_contains (view, value) && stv_remove_outside (store, view, value, value);
+}
+
 gboolean
 stv_fix (StvStore *store, StvView view, gint64 value)
 {
   StvVariable *variable = stv_variable_of (view);
 
-  if (variable->form != STV_FORM_WORD)
-    return stv_contains (view, value) && stv_remove_outside (store, view, value, value);
-  STV_TRY (value >= stv_min (view) && value <= stv_max (view));
-  return stv_variable_is_fixed (variable)
-         || stv_change_word (store, variable,
-                             variable->word & stv_bit (stv_to_variable (view, value) - variable->base));
+  if (G_UNLIKELY (variable->form != STV_FORM_WORD))
+    return fix_wide (store, view, value);
+
+  /* A value far outside wraps round, to another that is far outside. */
+  guint64 shifted = (guint64) value - (guint64) view.offset;
+  guint64 position = (stv_is_negated (view) ? -shifted : shifted) - (guint64) variable->base;
+
+  STV_TRY (position < 64 && (variable->word & stv_bit (position)) != 0);
+  return variable->word == stv_bit (position) || stv_change_word (store, variable, stv_bit (position));
 }
 
 gboolean

@@ -4,6 +4,7 @@
 #include "engine/rule.h"
 #include "engine/watch.h"
 
+/* With this many rules for tables, a variable's turn costs more than choosing a better one. */
 #define MANY_TABLES 6
 
 static inline int
@@ -112,6 +113,7 @@ note_interest (StvVariable *variable, const StvWatchList *list, StvEvent event)
   }
 }
 
+/* Those that are on two thirds of the variables. */
 static void
 choose_polled (StvStore *store)
 {
@@ -170,14 +172,14 @@ start_variable (StvStore *store, StvVariable *variable)
   variable->stamp = store->stamp;
   stv_change_begin (store, variable);
   stv_change_end (store, variable,
-                  (STV_EVENT_BOUNDS | STV_EVENT_DOMAIN | stv_variable_is_fixed (variable) * STV_EVENT_FIXED));
+                  STV_EVENT_BOUNDS | STV_EVENT_DOMAIN | stv_variable_is_fixed (variable) * STV_EVENT_FIXED);
 }
 
 void
 stv_store_start (StvStore *store)
 {
   stv_backlog_deliver (store);
-  /* The changes that wait move no oftener than a quarter of the variables have been taken. */
+  /* Moving the changes that wait then costs a constant for each that was taken. */
   store->change_room = MAX (STV_LEAST_CHANGE_ROOM, store->variables->len / 4);
   store->changes = g_renew (StvSnapshot, store->changes, store->change_room + store->variables->len + 2);
   store->change_head = store->change_tail = store->changes;

@@ -41,7 +41,7 @@ typedef struct {
   guint64 stamp;   /* the store's, when this was last put on the trail */
   guint8 events;   /* those of interest that wait in the queue of changes */
   guint8 interest; /* those that something watches */
-  guint8 interest_beside_sum; /* the same, but for a sum rule that is its only one */
+  guint8 interest_beside_sum; /* without that of its sum rule, if it has just one */
   guint8 lists : 4;           /* the events whose lists have watches */
   guint8 clause_lists : 4;    /* those that may have watches of clauses */
   guint32 cause;              /* the constraint that made the latest change */
