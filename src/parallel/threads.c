@@ -21,6 +21,8 @@ typedef struct {
   pthread_t thread;
   StvSolver *twin; /* NULL unless the thread was started */
   GBytes *briefing;
+  int busy_core;   /* that of the thread that started it */
+  cpu_set_t cores; /* those that it may use */
 } Member;
 
 struct StvThreads {
@@ -134,12 +136,27 @@ stv_threads_get_transport (StvThreads *self)
   return transport_of (self->members);
 }
 
+/* The kernel tends to leave a new thread on its parent's core for some milliseconds, which is much of a short
+ * search. Either of the two may get to run first, so both call this. */
+static void
+leave_busy_core (const Member *member, pthread_t thread)
+{
+  cpu_set_t others = member->cores;
+
+  if (member->busy_core < 0)
+    return;
+  CPU_CLR ((gsize) member->busy_core, &others);
+  if (pthread_setaffinity_np (thread, sizeof others, &others) == 0)
+    pthread_setaffinity_np (thread, sizeof member->cores, &member->cores);
+}
+
 static gpointer
 work (gpointer data)
 {
   Member *member = data;
   StvTransport transport = transport_of (member);
 
+  leave_busy_core (member, pthread_self ());
   stv_worker_join (member->twin, &transport, (guint) (member - member->threads->members), member->briefing,
                    &member->threads->cancelled);
   return NULL;
@@ -154,10 +171,15 @@ stv_threads_start (StvThreads *self, guint member, const StvSolver *solver, GByt
 
   own->twin = stv_twin_new (solver);
   own->briefing = copy_bytes (briefing);
+  own->busy_core = self->has_own_cores && sched_getaffinity (0, sizeof own->cores, &own->cores) == 0
+                       ? sched_getcpu ()
+                       : -1;
   /* The program's signal handlers stay on its own threads. A new thread inherits the mask. */
   sigfillset (&blocked);
   pthread_sigmask (SIG_BLOCK, &blocked, &before);
-  if (!stv_thread_start (&own->thread, solver->hard->depth, work, own))
+  if (stv_thread_start (&own->thread, solver->hard->depth, work, own))
+    leave_busy_core (own, own->thread);
+  else
     g_clear_pointer (&own->twin, stv_twin_free);
   pthread_sigmask (SIG_SETMASK, &before, NULL);
   return own->twin != NULL;
