@@ -1,4 +1,4 @@
-/* The fast path of the algorithm on bounds, while the open views lie within the 64 least values.
+/* The fast path of the algorithm on bounds, while the open views lie within 64 values.
  *
  * The greedy pass of matching/hall.h then needs no forests and no sorting: the free values and the Hall
  * intervals are bit sets, and the views are put in order by dropping them into 64 buckets. Most runs end
@@ -14,7 +14,7 @@
 typedef struct {
   StvView *views; /* those that are not fixed come first, so backtracking need only restore their number */
   gint64 open_count;
-  gint64 base;  /* of the word: the least value of any view */
+  gint64 base;  /* of the word: no open view has a lesser value */
   guint64 free; /* the values that no fixed view has */
   StvHallViews *plain;
 } Word;
@@ -126,6 +126,24 @@ may_have_hall_interval (const Word *self, const Ends *ends)
   return crowding.shortfall > 0;
 }
 
+/* Moves the word up to the open views, if they fit one by now. */
+static gboolean
+move_word (StvStore *store, Word *self)
+{
+  StvRange hull = stv_hull_of (self->views, (guint) self->open_count);
+  guint64 free = STV_ALL_BITS;
+
+  STV_TRY ((guint64) hull.high - (guint64) hull.low < WORD);
+  for (guint k = (guint) self->open_count; k < self->plain->count; k++) {
+    guint64 position = (guint64) stv_min (self->views[k]) - (guint64) hull.low;
+
+    free &= position < WORD ? ~stv_bit (position) : STV_ALL_BITS;
+  }
+  stv_set (store, &self->base, hull.low);
+  stv_set_word (store, &self->free, free);
+  return TRUE;
+}
+
 static StvStatus
 propagate (StvStore *store, gpointer data)
 {
@@ -159,7 +177,8 @@ propagate (StvStore *store, gpointer data)
     stv_set_word (store, &self->free, free);
   }
   if (all_highs >= WORD)
-    return stv_alldifferent_narrow_bounds (store, self->plain);
+    return move_word (store, self) ? propagate (store, self)
+                                   : stv_alldifferent_narrow_bounds (store, self->plain);
   return may_have_hall_interval (self, &ends) ? narrow_in_word (store, self, &ends) : STV_FIXPOINT;
 }
 

@@ -9,6 +9,16 @@ draw (StvShape *shape)
   stv_shape_add_spread (shape, count, -1, count + stv_shape_pick (shape, -1, 1));
 }
 
+/* One view reaches far below the others, which fit a word only once it has risen or is fixed. */
+static void
+draw_straggler (StvShape *shape)
+{
+  guint count = (guint) stv_shape_pick (shape, 3, 5);
+
+  stv_shape_add_spread (shape, count, 0, count);
+  stv_shape_add_spread (shape, 1, -70, count);
+}
+
 /* Too many views for a rule, in small groups that overlap their neighbours. */
 static void
 draw_many (StvShape *shape)
@@ -107,13 +117,17 @@ int
 main (void)
 {
   StvSubject many = alldifferent;
+  StvSubject straggler = alldifferent;
 
+  straggler.name = "alldifferent with a straggler";
+  straggler.draw = draw_straggler;
+  straggler.trials = 300;
   many.name = "alldifferent of many views";
   many.draw = draw_many;
   many.trials = 60;
 
   const struct CMUnitTest tests[] = { STV_HARNESS_TEST (alldifferent), STV_HARNESS_TEST (many),
-                                      STV_HARNESS_TEST (except) };
+                                      STV_HARNESS_TEST (straggler), STV_HARNESS_TEST (except) };
 
   return cmocka_run_group_tests (tests, NULL, NULL);
 }
